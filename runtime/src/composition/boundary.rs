@@ -1,0 +1,88 @@
+//! Keeping a failure from spreading.
+
+use std::panic::Location;
+use std::sync::Arc;
+
+use super::cx::Cx;
+use super::remember::{remember_keyed, remember_state};
+use super::tree::{GroupId, Kind};
+use crate::failure::Failure;
+use crate::state::State;
+use crate::task::Zone;
+
+/// Shows `content` until something inside it fails, and `fallback` from then on.
+///
+/// It catches errors and panics from the composables, effects, callbacks, clean-ups and destructors inside `content`.
+/// The content is then removed: its tasks are cancelled and its clean-ups run. Nothing that the failing pass added to it
+/// ever starts. A failure in `fallback` goes to the next boundary out.
+///
+/// ```
+/// # use dacapo::prelude::*;
+/// # use std::time::Duration;
+/// # #[composable] fn prices(cx: &mut Cx) {}
+/// #[composable]
+/// fn resilient_prices(cx: &mut Cx) {
+///     error_boundary(cx, prices, |cx, failure, retry| {
+///         eprintln!("prices are unavailable: {failure}");
+///         launched_effect(cx, retry, async |retry| {
+///             tokio::time::sleep(Duration::from_secs(5)).await;
+///             retry.retry();
+///             Ok(())
+///         });
+///     });
+/// }
+/// ```
+#[track_caller]
+pub fn error_boundary(cx: &mut Cx, content: impl FnOnce(&mut Cx), fallback: impl FnOnce(&mut Cx, &Failure, &Retry)) {
+    let site = Location::caller();
+    let attempts = remember_state(cx, || 0_u64);
+    let (attempt, parent) = (attempts.get(), cx.zone.clone());
+    let zone = remember_keyed(cx, attempt, |_| Zone::inside(&parent));
+
+    if !zone.has_failed() {
+        let found = cx.find_group(site, || 0, |kind| matches!(kind, Kind::Boundary(old) if Arc::ptr_eq(old, &zone)));
+        let id = found.unwrap_or_else(|| cx.add_group(site, 0, Kind::Boundary(zone.clone())));
+        cx.guard(id, zone.clone(), |cx| cx.run_group(id, content));
+    }
+    if let Some(failure) = zone.failure() {
+        cx.keyed(site, &Fallback(attempt), |cx| fallback(cx, &failure, &Retry { attempts, attempt }));
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Hash)]
+struct Fallback(u64);
+
+/// Lets a fallback try its boundary's content again.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Retry {
+    attempts: State<u64>,
+    attempt: u64,
+}
+
+impl Retry {
+    /// Composes the content afresh in the next pass. Works from any thread; calls after the first do nothing.
+    #[track_caller]
+    pub fn retry(&self) {
+        self.attempts.update(|attempts| *attempts = (*attempts).max(self.attempt + 1));
+    }
+
+    /// How often the content has been retried before this failure, for backing off or giving up.
+    pub fn retries(&self) -> u64 {
+        self.attempt
+    }
+}
+
+impl Cx {
+    /// Runs `content` inside boundary group `id`. If `zone` fails, empties the group and forgets what was added to it.
+    pub(super) fn guard(&mut self, id: GroupId, zone: Arc<Zone>, content: impl FnOnce(&mut Self)) {
+        let before = self.changes.checkpoint();
+        let outer = std::mem::replace(&mut self.zone, zone);
+        self.contain(id, content);
+        if self.zone.has_failed() {
+            self.remove_entries_from(id, 0);
+            self.tree[id].pending.clear();
+            self.changes.roll_back(before, &self.zone);
+        }
+        self.zone = outer;
+    }
+}

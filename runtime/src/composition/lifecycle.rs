@@ -1,0 +1,195 @@
+//! Remembered objects that are told when they enter and leave. Every effect is built on them.
+
+use std::fmt;
+use std::panic::Location;
+use std::sync::Arc;
+
+use super::apply::{Entering, SideEffect};
+use super::cx::Cx;
+use super::remember::Slot;
+use crate::error::{EffectError, Site};
+use crate::key::Key;
+use crate::task::{Job, Launch, Relation, Scope, Zone};
+
+/// An object that is told when it enters and leaves the composition. See [`remember_lifecycle`].
+///
+/// It gets either `enter` and later `leave`, or `abandon`, and is then dropped. Start work in `enter`, not when the
+/// object is made: then a pass that fails has started nothing.
+pub trait Lifecycle: Send + 'static {
+    /// The pass that made it has been applied. Objects enter in the order they were made, after all departures.
+    ///
+    /// # Errors
+    ///
+    /// An error, or a panic, goes to the nearest boundary, and the object counts as not having entered.
+    fn enter(&mut self, place: &Place<'_>) -> Result<(), EffectError>;
+
+    /// Its call is no longer reached, its keys have changed, or the composition has ended. Objects leave in the reverse
+    /// of the order in which they stood.
+    fn leave(&mut self) {}
+
+    /// It will never enter, because of a failure.
+    fn abandon(&mut self) {}
+
+    /// It was just made to replace `previous`, whose keys differed and which has not left yet.
+    fn succeed(&mut self, previous: &Self)
+    where
+        Self: Sized,
+    {
+        let _ = previous;
+    }
+
+    /// What it is called in the printed tree, the list of effects and `tracing` spans.
+    fn name(&self) -> &'static str {
+        std::any::type_name::<Self>()
+    }
+}
+
+/// Where a [`Lifecycle`] object has entered.
+pub struct Place<'a> {
+    pub(super) zone: &'a Arc<Zone>,
+    pub(super) site: Site,
+    pub(super) name: &'static str,
+}
+
+impl Place<'_> {
+    /// Starts `task` after this apply. The object must [cancel](Job::cancel) it when it leaves.
+    ///
+    /// The task waits for the clean-up of `previous`, the job of the object that this one succeeds. If there is none, it
+    /// waits for any cancelled task that was launched from the same line of source.
+    pub fn launch(
+        &self,
+        previous: Option<&Job>,
+        task: impl Future<Output = Result<(), EffectError>> + Send + 'static,
+    ) -> Job {
+        let relation = Relation::Keyed(previous.and_then(Job::task));
+        Launch { zone: self.zone, site: self.site, kind: self.name, relation }.run(Box::pin(task))
+    }
+
+    /// The call that remembered the object.
+    pub fn location(&self) -> &'static Location<'static> {
+        self.site
+    }
+}
+
+impl fmt::Debug for Place<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Place").field("location", &self.site).finish_non_exhaustive()
+    }
+}
+
+struct Observed<K, T> {
+    keys: K,
+    object: T,
+    entered: bool,
+}
+
+impl<K: Send + 'static, T: Lifecycle> Slot for Observed<K, T> {
+    fn enter(&mut self, place: &Place<'_>) -> Result<(), EffectError> {
+        self.object.enter(place)?;
+        self.entered = true;
+        Ok(())
+    }
+
+    fn exit(&mut self) {
+        if self.entered { self.object.leave() } else { self.object.abandon() }
+    }
+
+    fn name(&self) -> Option<&'static str> {
+        Some(self.object.name())
+    }
+}
+
+/// Remembers an object that is told when it enters and leaves, and makes a new one whenever the [keys](Key) have changed.
+///
+/// This is how to write an effect of your own. Mark the function that calls it `#[track_caller]`, so that the effect is
+/// identified by its user's line.
+///
+/// ```
+/// use dacapo::prelude::*;
+/// use dacapo::{Lifecycle, Place, remember_lifecycle};
+///
+/// struct Presence(String);
+///
+/// impl Lifecycle for Presence {
+///     fn enter(&mut self, _: &Place<'_>) -> Result<(), EffectError> {
+///         println!("{} joined", self.0);
+///         Ok(())
+///     }
+///
+///     fn leave(&mut self) {
+///         println!("{} left", self.0);
+///     }
+/// }
+///
+/// #[track_caller]
+/// fn presence(cx: &mut Cx, name: &str) {
+///     remember_lifecycle(cx, name, Presence);
+/// }
+/// ```
+#[track_caller]
+pub fn remember_lifecycle<K: Key, T: Lifecycle>(cx: &mut Cx, keys: K, init: impl FnOnce(K::Owned) -> T) -> &mut T {
+    let is_current = |slot: &Observed<K::Owned, T>| keys.matches(&slot.keys);
+    let make = |previous: Option<&Observed<K::Owned, T>>| {
+        let mut slot = Observed { keys: keys.to_stored(), object: init(keys.to_stored()), entered: false };
+        if let Some(previous) = previous {
+            slot.object.succeed(&previous.object);
+        }
+        slot
+    };
+    let (index, made) = cx.slot(Location::caller(), is_current, make);
+    if made {
+        let entering = Entering { group: cx.cursor().group, index: index as u32, origin: cx.origin() };
+        cx.changes.entering.push(entering);
+    }
+    &mut cx.slot_at::<Observed<K::Owned, T>>(index).object
+}
+
+/// Runs `effect` after every pass that reaches this call, once that pass has been applied and its effects have entered.
+///
+/// Use it to hand the composition's latest values to code that cannot observe state. What it writes shows in the next
+/// frame.
+///
+/// ```
+/// # use dacapo::prelude::*;
+/// #[composable]
+/// fn progress(cx: &mut Cx, percent: u8) {
+///     side_effect(cx, move || println!("{percent}%"));
+/// }
+/// ```
+#[track_caller]
+pub fn side_effect(cx: &mut Cx, effect: impl FnOnce() + Send + 'static) {
+    let effect = SideEffect { run: Box::new(effect), site: Location::caller(), origin: cx.origin() };
+    cx.changes.side_effects.push(effect);
+}
+
+/// Remembers a [`Scope`], for launching tasks from event handlers. They are cancelled when this call leaves.
+///
+/// ```
+/// # use dacapo::prelude::*;
+/// # async fn store(_: String) -> std::io::Result<()> { Ok(()) }
+/// #[composable]
+/// fn on_save(cx: &mut Cx) -> Callback<String> {
+///     let scope = remember_coroutine_scope(cx);
+///     callback(cx, &scope, |scope, text| {
+///         scope.launch(async move { Ok(store(text).await?) });
+///     })
+/// }
+/// ```
+#[track_caller]
+pub fn remember_coroutine_scope(cx: &mut Cx) -> Scope {
+    struct Owner(Scope);
+
+    impl Slot for Owner {
+        fn exit(&mut self) {
+            self.0.close();
+        }
+
+        fn name(&self) -> Option<&'static str> {
+            Some("remember_coroutine_scope")
+        }
+    }
+
+    let (site, zone) = (Location::caller(), cx.zone.clone());
+    let (index, _) = cx.slot(site, |_| true, |_| Owner(Scope::new(zone, site)));
+    cx.slot_at::<Owner>(index).0.clone()
+}

@@ -1,0 +1,83 @@
+//! Finding a group's old entries once its calls have stopped coming in the old order.
+
+use foldhash::{HashMap, HashMapExt};
+
+use super::tree::Entry;
+use crate::error::Site;
+
+const END: u32 = u32::MAX;
+
+/// Up to here, a scan is faster than an index.
+const SCAN_LIMIT: usize = 16;
+
+/// The old entries from the first mismatch on.
+pub(super) struct Lookup {
+    entries: Vec<Option<Entry>>,
+    /// Everything before this has been claimed.
+    first: usize,
+    index: Option<Chains>,
+}
+
+/// Entries that may be equal, linked in their old order.
+struct Chains {
+    heads: HashMap<u64, u32>,
+    next: Vec<u32>,
+}
+
+/// The same call can have several `Location`s, one for each copy of a generic or inlined function.
+#[inline]
+pub(super) fn same_site(a: Site, b: Site) -> bool {
+    std::ptr::eq(a, b) || a == b
+}
+
+pub(super) fn fingerprint(site: Site, tag: u32) -> u64 {
+    u64::from(site.line().rotate_left(12) ^ site.column()) << 32 | u64::from(tag)
+}
+
+impl Lookup {
+    pub(super) fn new(entries: impl Iterator<Item = Entry>) -> Self {
+        Self { entries: entries.map(Some).collect(), first: 0, index: None }
+    }
+
+    /// Takes the earliest entry that `matches`, and returns it with its old position.
+    pub(super) fn claim(&mut self, site: Site, tag: u32, matches: impl Fn(&Entry) -> bool) -> Option<(u32, Entry)> {
+        while self.entries.get(self.first).is_some_and(Option::is_none) {
+            self.first += 1;
+        }
+        let (entries, first) = (&self.entries, self.first);
+        let fits = |&position: &usize| {
+            entries[position].as_ref().is_some_and(|old| old.tag == tag && same_site(old.site, site) && matches(old))
+        };
+        let position = if entries.len() - first <= SCAN_LIMIT {
+            (first..entries.len()).find(fits)?
+        } else if fits(&first) {
+            first
+        } else {
+            let Chains { heads, next } = self.index.get_or_insert_with(|| Chains::new(entries));
+            let head = heads.get_mut(&fingerprint(site, tag))?;
+            while *head != END && entries[*head as usize].is_none() {
+                *head = next[*head as usize];
+            }
+            let link = |position: u32| (position != END).then_some(position as usize);
+            std::iter::successors(link(*head), |&position| link(next[position])).find(fits)?
+        };
+        Some((position as u32, self.entries[position].take()?))
+    }
+
+    pub(super) fn into_unclaimed(self) -> impl Iterator<Item = (u32, Entry)> {
+        (0..).zip(self.entries).filter_map(|(position, entry)| Some((position, entry?)))
+    }
+}
+
+impl Chains {
+    fn new(entries: &[Option<Entry>]) -> Self {
+        let mut chains = Self { heads: HashMap::with_capacity(entries.len()), next: vec![END; entries.len()] };
+        for (position, entry) in entries.iter().enumerate().rev() {
+            if let Some(entry) = entry {
+                let head = chains.heads.insert(fingerprint(entry.site, entry.tag), position as u32);
+                chains.next[position] = head.unwrap_or(END);
+            }
+        }
+        chains
+    }
+}

@@ -1,0 +1,250 @@
+//! Running the composables that are invalid, and skipping the rest.
+
+use std::any::Any;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::panic::{self, AssertUnwindSafe, Location};
+
+use smallvec::SmallVec;
+
+use super::cx::Cx;
+use super::tree::{GroupId, Kind, ROOT};
+use crate::failure::{Failure, FailureKind, catch};
+use crate::state::{self, Cause, Dependencies, Reader, Reads, Recording, Snapshot, Verdict};
+
+/// A composable that can run without its caller.
+pub(super) struct Restartable<B: ?Sized = dyn Body> {
+    dependencies: Dependencies,
+    body: B,
+}
+
+pub(super) trait Body: Any + Send {
+    fn run(&mut self, cx: &mut Cx);
+    fn name(&self) -> &'static str;
+}
+
+struct Call<S, N, F> {
+    arguments: S,
+    /// A function, so that it takes no room.
+    name: N,
+    run: F,
+}
+
+impl<S, N, F> Body for Call<S, N, F>
+where
+    S: Send + 'static,
+    N: Fn() -> &'static str + Send + 'static,
+    F: FnMut(&mut Cx, &S) + Send + 'static,
+{
+    fn run(&mut self, cx: &mut Cx) {
+        (self.run)(cx, &self.arguments);
+    }
+
+    fn name(&self) -> &'static str {
+        (self.name)()
+    }
+}
+
+impl Restartable {
+    pub(super) fn root(mut content: impl FnMut(&mut Cx) + Send + 'static) -> Box<Self> {
+        Self::new(Call { arguments: (), name: || "root", run: move |cx: &mut Cx, (): &()| content(cx) })
+    }
+
+    fn new(body: impl Body) -> Box<Self> {
+        Box::new(Restartable { dependencies: Dependencies::default(), body })
+    }
+
+    pub(super) fn name(&self) -> &'static str {
+        self.body.name()
+    }
+}
+
+/// Children to visit, by their index.
+type Visits = BinaryHeap<Reverse<(u32, GroupId)>>;
+
+/// Buffers kept from pass to pass, so that a pass that changes no structure allocates nothing.
+#[derive(Default)]
+pub(super) struct Spares {
+    reads: Vec<Reads>,
+    visits: Vec<Visits>,
+    marks: Vec<GroupId>,
+}
+
+impl Cx {
+    /// What `#[composable]` calls for a function whose arguments can be stored. `update` brings the stored arguments up
+    /// to date, and says whether any differed.
+    #[doc(hidden)]
+    #[track_caller]
+    #[inline]
+    pub fn __restartable<A, S, N, F>(
+        &mut self,
+        name: N,
+        arguments: A,
+        store: impl FnOnce(A) -> S,
+        update: impl FnOnce(&mut S, A) -> bool,
+        run: F,
+    ) where
+        S: Send + 'static,
+        N: Fn() -> &'static str + Send + 'static,
+        F: FnMut(&mut Cx, &S) + Send + 'static,
+    {
+        let site = Location::caller();
+        let is_this_function =
+            |kind: &Kind| matches!(kind, Kind::Restartable(Some(old)) if (&old.body as &dyn Any).is::<Call<S, N, F>>());
+        let Some(id) = self.find_group(site, || 0, is_this_function) else {
+            let call = Restartable::new(Call { arguments: store(arguments), name, run });
+            let id = self.add_group(site, 0, Kind::Restartable(Some(call)));
+            return self.run_restartable(id, 0);
+        };
+        let Kind::Restartable(Some(old)) = &mut self.tree[id].kind else { unreachable!("it was just matched") };
+        let old: &mut Call<S, N, F> = (&mut old.body as &mut dyn Any).downcast_mut().expect("it was just matched");
+        if update(&mut old.arguments, arguments) {
+            return self.run_restartable(id, 0);
+        }
+        self.take_own_marks();
+        if self.tree[id].queued {
+            self.visit(id);
+        }
+    }
+
+    /// Whether a pass would have anything to look at, besides the inbox.
+    pub(super) fn has_marked_groups(&self) -> bool {
+        self.tree.get(ROOT).is_some_and(|root| root.queued)
+    }
+
+    /// Runs what is invalid, or on the `first` pass, the root. A failure that no boundary takes goes to the scheduler.
+    pub(super) fn pass(&mut self, first: bool) {
+        // Open the snapshot first and take the marks second: then every write that it shows has left its marks.
+        let _snapshot = Snapshot::open();
+        self.take_marks();
+        self.contain(ROOT, |cx| if first { cx.run_restartable(ROOT, 0) } else { cx.visit(ROOT) });
+    }
+
+    /// Runs `content` inside group `id`. If it panics, reports that to the zone and closes what was left open.
+    pub(super) fn contain(&mut self, id: GroupId, content: impl FnOnce(&mut Self)) {
+        let (level, skipped_depth, cause_depth) = (self.cursors.len(), self.skipped_depth, self.cause_depth);
+        if let Err(payload) = panic::catch_unwind(AssertUnwindSafe(|| content(self))) {
+            let innermost = self.cursors[level..].last().map_or(id, |cursor| cursor.group);
+            self.zone.report(Failure::from_panic(payload, self.tree[innermost].site));
+            self.cursors[level..].iter_mut().for_each(|cursor| cursor.added_key = false);
+            self.close_to(level);
+            (self.skipped_depth, self.cause_depth) = (skipped_depth, cause_depth);
+        }
+    }
+
+    fn take_marks(&mut self) {
+        state::take_has_written();
+        self.inbox.take_into(&mut self.spares.marks);
+        for id in self.spares.marks.drain(..) {
+            self.tree.mark(id);
+        }
+    }
+
+    /// What this pass has written must reach the readers that come later in it.
+    #[inline]
+    fn take_own_marks(&mut self) {
+        if state::take_has_written() {
+            self.take_marks();
+        }
+    }
+
+    /// Does the work in a group whose caller is not running it.
+    fn visit(&mut self, id: GroupId) {
+        self.tree[id].queued = false;
+        if std::mem::take(&mut self.tree[id].marked)
+            && let Verdict::Changed(cause) = self.check(id)
+        {
+            if cause.depth < self.max_passes {
+                return self.run_restartable(id, cause.depth);
+            }
+            return self.report_runaway(id, cause);
+        }
+        self.skipped_depth += 1;
+        match &self.tree[id].kind {
+            Kind::Boundary(zone) => self.guard(id, zone.clone(), |cx| cx.visit_pending(id)),
+            _ => self.visit_pending(id),
+        }
+        self.skipped_depth -= 1;
+        self.tree.tidy_trail(id);
+    }
+
+    fn check(&mut self, id: GroupId) -> Verdict {
+        let group = &mut self.tree[id];
+        let Kind::Restartable(Some(restartable)) = &mut group.kind else { return Verdict::Unchanged };
+        let reader = Reader { inbox: &self.inbox, token: id };
+        // If a derived state panics, the run will meet the same panic, or no longer read it.
+        catch(group.site, || restartable.dependencies.check(reader))
+            .unwrap_or(Verdict::Changed(Cause { depth: 0, site: group.site }))
+    }
+
+    #[cold]
+    fn report_runaway(&mut self, id: GroupId, cause: Cause) {
+        let group = &self.tree[id];
+        let name = if let Kind::Restartable(Some(restartable)) = &group.kind { restartable.name() } else { "?" };
+        let message = format!(
+            "`{name}` ({}) was invalidated by the pass before it {} times in a row; write the state in an event \
+             handler or a keyed effect, or derive the value",
+            group.site, self.max_passes
+        );
+        self.zone.report(Failure::new(FailureKind::Runaway, message, cause.site));
+    }
+
+    /// Visits the children that have work, in order. One that gets work after its turn is left for the next pass.
+    fn visit_pending(&mut self, id: GroupId) {
+        let mut reached = None;
+        if let [only] = self.tree[id].pending[..] {
+            self.tree[id].pending.clear();
+            reached = Some(self.tree[only].index);
+            self.visit(only);
+        }
+        if self.tree[id].pending.is_empty() {
+            return;
+        }
+        let mut visits = self.spares.visits.pop().unwrap_or_default();
+        let mut later = SmallVec::<[GroupId; 4]>::new();
+        loop {
+            while let Some(child) = self.tree[id].pending.pop() {
+                let index = self.tree[child].index;
+                if Some(index) > reached { visits.push(Reverse((index, child))) } else { later.push(child) }
+            }
+            let Some(Reverse((index, child))) = visits.pop() else { break };
+            if reached.replace(index) != Some(index) {
+                self.visit(child);
+            }
+        }
+        self.tree[id].pending.extend(later);
+        self.spares.visits.push(visits);
+    }
+
+    fn run_restartable(&mut self, id: GroupId, cause_depth: u32) {
+        let Kind::Restartable(slot) = &mut self.tree[id].kind else { return };
+        let Some(mut restartable) = slot.take() else { return };
+        let outer_depth = self.cause_depth;
+        self.cause_depth = outer_depth.max(cause_depth);
+        let outer_write_depth = state::set_write_depth(self.cause_depth + 1);
+        let mut reads = self.spares.reads.pop().unwrap_or_default();
+
+        // Caught only to put things back: the arguments must not be dropped in the middle of a panic.
+        let outcome = panic::catch_unwind(AssertUnwindSafe(|| {
+            let recording = Recording::start(&mut reads);
+            self.run_group(id, |cx| restartable.body.run(cx));
+            drop(recording);
+            self.take_own_marks();
+            // Subscribing marks it again if anything that it read has changed since.
+            self.tree[id].marked = false;
+            self.tree.tidy_trail(id);
+            restartable.dependencies.replace(&mut reads, Reader { inbox: &self.inbox, token: id });
+        }));
+
+        self.tree[id].kind = Kind::Restartable(Some(restartable));
+        self.cause_depth = outer_depth;
+        state::set_write_depth(outer_write_depth);
+        match outcome {
+            Ok(()) => self.spares.reads.push(reads),
+            Err(payload) => {
+                self.zone.shield(self.tree[id].site, || drop(reads));
+                panic::resume_unwind(payload)
+            }
+        }
+    }
+}

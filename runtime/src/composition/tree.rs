@@ -1,0 +1,157 @@
+//! The arena of groups.
+
+use std::any::Any;
+use std::ops::{Index, IndexMut};
+use std::sync::Arc;
+
+use slab::Slab;
+use smallvec::SmallVec;
+
+use super::keyed::StoredKey;
+use super::node::Node;
+use super::remember::Slot;
+use super::restart::Restartable;
+use crate::error::Site;
+use crate::task::Zone;
+
+pub(super) type GroupId = u32;
+
+pub(super) const ROOT: GroupId = 0;
+
+pub(super) struct Group {
+    pub(super) kind: Kind,
+    pub(super) site: Site,
+    pub(super) entries: Vec<Entry>,
+    /// Children that have work in them.
+    pub(super) pending: SmallVec<[GroupId; 4]>,
+    /// The root is its own parent.
+    pub(super) parent: GroupId,
+    /// Its place among the parent's entries.
+    pub(super) index: u32,
+    /// How many nodes it adds to the enclosing node.
+    pub(super) nodes: u32,
+    /// Something that it read may have changed.
+    pub(super) marked: bool,
+    /// Its parent knows that it, or something in it, is marked.
+    pub(super) queued: bool,
+    /// Its nodes must be moved in the coming apply.
+    pub(super) moved: bool,
+    /// It has been taken out of its parent, and is freed in the coming apply.
+    pub(super) detached: bool,
+}
+
+pub(super) enum Kind {
+    /// A composable that runs with its caller.
+    Inline(&'static str),
+    /// Empty while it runs.
+    Restartable(Option<Box<Restartable>>),
+    Keyed(Box<dyn StoredKey>),
+    Node(Box<Node>),
+    /// The address of a composition local, and the state that holds its value.
+    Provider(Box<(usize, Box<dyn Any + Send>)>),
+    Boundary(Arc<Zone>),
+}
+
+pub(super) struct Entry {
+    pub(super) site: Site,
+    /// The hash of a keyed group's key; otherwise 0.
+    pub(super) tag: u32,
+    pub(super) item: Item,
+}
+
+pub(super) enum Item {
+    Slot(Box<dyn Slot>),
+    Group(GroupId),
+}
+
+impl Entry {
+    pub(super) fn group(&self) -> Option<GroupId> {
+        if let Item::Group(id) = self.item { Some(id) } else { None }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Tree(Slab<Group>);
+
+impl Tree {
+    pub(super) fn insert(&mut self, parent: GroupId, site: Site, kind: Kind) -> GroupId {
+        let group = Group {
+            kind,
+            site,
+            entries: Vec::new(),
+            pending: SmallVec::new(),
+            parent,
+            index: 0,
+            nodes: 0,
+            marked: false,
+            queued: false,
+            moved: false,
+            detached: false,
+        };
+        GroupId::try_from(self.0.insert(group)).expect("a composition has fewer than 2^32 groups")
+    }
+
+    pub(super) fn remove(&mut self, id: GroupId) -> Group {
+        self.0.remove(id as usize)
+    }
+
+    pub(super) fn get(&self, id: GroupId) -> Option<&Group> {
+        self.0.get(id as usize)
+    }
+
+    /// `id` and the groups around it, innermost first.
+    pub(super) fn and_ancestors(&self, id: GroupId) -> impl Iterator<Item = &Group> {
+        std::iter::successors(Some(id), |&id| (id != ROOT).then(|| self[id].parent)).map(|id| &self[id])
+    }
+
+    /// Marks a group, and leaves a trail to it from the root.
+    pub(super) fn mark(&mut self, mut id: GroupId) {
+        let Some(group) = self.0.get_mut(id as usize) else { return };
+        group.marked = true;
+        while !self[id].detached && !std::mem::replace(&mut self[id].queued, true) && id != ROOT {
+            let parent = self[id].parent;
+            self[parent].pending.push(id);
+            id = parent;
+        }
+    }
+
+    /// After a visit: takes the group off the trail, unless it was given work that must wait for the next pass.
+    #[inline]
+    pub(super) fn tidy_trail(&mut self, id: GroupId) {
+        if !self[id].pending.is_empty() {
+            let mut pending = std::mem::take(&mut self[id].pending);
+            pending.retain(|&mut child| self[child].queued && !self[child].detached);
+            self[id].pending = pending;
+        }
+        let group = &mut self[id];
+        group.queued &= group.marked || !group.pending.is_empty();
+    }
+
+    /// Adds to the node count of `id` and its ancestors, up to the enclosing node.
+    pub(super) fn add_nodes(&mut self, mut id: GroupId, count: i64) {
+        while count != 0 && !matches!(self[id].kind, Kind::Node(_)) {
+            let group = &mut self[id];
+            group.nodes = u32::try_from(i64::from(group.nodes) + count).expect("node counts stay in range");
+            if id == ROOT {
+                break;
+            }
+            id = group.parent;
+        }
+    }
+}
+
+impl Index<GroupId> for Tree {
+    type Output = Group;
+
+    #[inline]
+    fn index(&self, id: GroupId) -> &Group {
+        &self.0[id as usize]
+    }
+}
+
+impl IndexMut<GroupId> for Tree {
+    #[inline]
+    fn index_mut(&mut self, id: GroupId) -> &mut Group {
+        &mut self.0[id as usize]
+    }
+}

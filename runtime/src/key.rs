@@ -1,0 +1,145 @@
+//! Keys: what an effect is compared by, and what it captures.
+
+use std::any::TypeId;
+use std::borrow::Borrow;
+
+/// What an effect, a remembered value or a group depends on.
+///
+/// A key is `()`, a primitive, a `Duration`, a `&T` where `T: ToOwned + PartialEq`, an `Option` of a key, or a tuple
+/// of up to twelve keys. It is compared in place, cloned only when it has changed, and handed to your closure owned:
+/// `&str` arrives as `String`, and `&State<T>` as `State<T>`.
+///
+/// A NaN key equals itself. A NaN inside another type is left to that type's `PartialEq`.
+///
+/// This trait is sealed.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be used as a key",
+    label = "not a key",
+    note = "pass a reference, as in `&value`, to a type that is `Clone + PartialEq + Send + 'static`",
+    note = "write `()` for no key, and a tuple for several"
+)]
+pub trait Key: sealed::Sealed {
+    /// The form in which the key is stored and handed over.
+    type Owned: Send + 'static;
+
+    #[doc(hidden)]
+    fn matches(&self, stored: &Self::Owned) -> bool;
+
+    #[doc(hidden)]
+    fn to_stored(&self) -> Self::Owned;
+
+    #[doc(hidden)]
+    fn duplicate(stored: &Self::Owned) -> Self::Owned;
+}
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+/// `==`, except that a NaN equals a NaN.
+#[inline]
+#[expect(clippy::eq_op, reason = "only a NaN differs from itself")]
+pub(crate) fn same<T: PartialEq + ?Sized + 'static>(a: &T, b: &T) -> bool {
+    let is_float = TypeId::of::<T>() == TypeId::of::<f32>() || TypeId::of::<T>() == TypeId::of::<f64>();
+    a == b || (is_float && a != a && b != b)
+}
+
+macro_rules! copied_keys {
+    ($($type:ty),*) => {$(
+        impl sealed::Sealed for $type {}
+
+        #[diagnostic::do_not_recommend]
+        impl Key for $type {
+            type Owned = Self;
+
+            #[inline]
+            fn matches(&self, stored: &Self) -> bool {
+                same(self, stored)
+            }
+
+            #[inline]
+            fn to_stored(&self) -> Self {
+                *self
+            }
+
+            #[inline]
+            fn duplicate(stored: &Self) -> Self {
+                *stored
+            }
+        }
+    )*};
+}
+
+copied_keys!((), bool, char, f32, f64, std::time::Duration);
+copied_keys!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+
+impl<T: ?Sized> sealed::Sealed for &T {}
+
+#[diagnostic::do_not_recommend]
+impl<T: ToOwned<Owned: Send> + PartialEq + ?Sized + 'static> Key for &T {
+    type Owned = T::Owned;
+
+    fn matches(&self, stored: &T::Owned) -> bool {
+        same::<T>(self, stored.borrow())
+    }
+
+    fn to_stored(&self) -> T::Owned {
+        T::to_owned(self)
+    }
+
+    fn duplicate(stored: &T::Owned) -> T::Owned {
+        T::to_owned(stored.borrow())
+    }
+}
+
+impl<K> sealed::Sealed for Option<K> {}
+
+#[diagnostic::do_not_recommend]
+impl<K: Key> Key for Option<K> {
+    type Owned = Option<K::Owned>;
+
+    fn matches(&self, stored: &Self::Owned) -> bool {
+        match (self, stored) {
+            (Some(key), Some(stored)) => key.matches(stored),
+            _ => self.is_none() && stored.is_none(),
+        }
+    }
+
+    fn to_stored(&self) -> Self::Owned {
+        self.as_ref().map(K::to_stored)
+    }
+
+    fn duplicate(stored: &Self::Owned) -> Self::Owned {
+        stored.as_ref().map(K::duplicate)
+    }
+}
+
+macro_rules! tuple_keys {
+    ([$($done:tt)*]) => {};
+    ([$($name:ident $index:tt)*] $next:ident $next_index:tt $($rest:tt)*) => {
+        tuple_keys!(@one $($name $index)* $next $next_index);
+        tuple_keys!([$($name $index)* $next $next_index] $($rest)*);
+    };
+    (@one $($name:ident $index:tt)*) => {
+        impl<$($name),*> sealed::Sealed for ($($name,)*) {}
+
+        #[diagnostic::do_not_recommend]
+        impl<$($name: Key),*> Key for ($($name,)*) {
+            type Owned = ($($name::Owned,)*);
+
+            fn matches(&self, stored: &Self::Owned) -> bool {
+                $(self.$index.matches(&stored.$index))&&*
+            }
+
+            fn to_stored(&self) -> Self::Owned {
+                ($(self.$index.to_stored(),)*)
+            }
+
+            fn duplicate(stored: &Self::Owned) -> Self::Owned {
+                ($($name::duplicate(&stored.$index),)*)
+            }
+        }
+    };
+}
+
+tuple_keys!([] A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11);

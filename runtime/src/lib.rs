@@ -1,0 +1,33 @@
+//! State, composition and task scheduling for `dacapo`. Depend on that crate, which re-exports all of this one.
+
+#![forbid(unsafe_code)]
+
+mod clock;
+mod composition;
+mod error;
+mod failure;
+mod key;
+#[cfg(feature = "test-util")]
+mod probe;
+mod state;
+mod stopwatch;
+mod sync;
+mod task;
+#[cfg(feature = "test-util")]
+pub mod testing;
+
+pub use clock::Clock;
+pub use composition::{
+    Applier, Builder, Callback, Composition, CompositionLocal, Content, Cx, Invalidator, Lifecycle, MemoryTree, NodeId,
+    Place, Position, Retry, TreeNode, callback, emit, error_boundary, key, remember, remember_coroutine_scope,
+    remember_derived, remember_keyed, remember_lifecycle, remember_state, side_effect,
+};
+pub use dacapo_macros::composable;
+pub use error::{Cancelled, EffectError};
+pub use failure::{Failure, FailureKind};
+pub use key::Key;
+pub use state::{
+    Observer, Outcome, Policy, ReadState, State, StateList, StateMap, derived_state, derived_state_with_policy,
+    snapshot, transaction, untracked,
+};
+pub use task::{Cleanup, EffectInfo, EffectState, Job, JoinError, Scope, each_frame, spawn_child, with_cleanup};

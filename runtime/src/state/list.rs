@@ -1,0 +1,185 @@
+//! [`StateList`].
+
+use std::fmt;
+
+use imbl::Vector;
+
+use super::mutable::{Policy, State};
+use super::reads::untracked;
+
+/// An observable list. An edit takes O(log n) and clones only a few neighbouring items, where `State<Vec<T>>` clones all.
+///
+/// It is a handle, as [`State`] is, and takes part in transactions. Each method is atomic. A reader depends on the whole
+/// list; an edit that changes nothing wakes nobody.
+///
+/// ```
+/// # use dacapo::prelude::*;
+/// let tasks: StateList<_> = ["wash", "dry"].into_iter().collect();
+/// tasks.push("fold");
+/// assert_eq!(tasks.remove(0), Some("wash"));
+/// assert_eq!(tasks.to_vec(), ["dry", "fold"]);
+/// ```
+pub struct StateList<T>(State<Vector<T>>);
+
+impl<T: Clone + Send + Sync + 'static> StateList<T> {
+    /// An empty list.
+    pub fn new() -> Self {
+        Self::from_iter([])
+    }
+
+    /// The number of items.
+    pub fn len(&self) -> usize {
+        self.0.with(Vector::len)
+    }
+
+    /// Whether there are no items.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// A clone of the item at `index`.
+    pub fn get(&self, index: usize) -> Option<T> {
+        self.0.with(|items| items.get(index).cloned())
+    }
+
+    /// A clone of the last item.
+    pub fn last(&self) -> Option<T> {
+        self.0.with(|items| items.last().cloned())
+    }
+
+    /// Clones of the items as they are now. Later edits do not show in it.
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = T> + ExactSizeIterator + Send + use<T> {
+        self.0.get().into_iter()
+    }
+
+    /// Lends each item in turn to `visit`, without cloning.
+    pub fn for_each(&self, visit: impl FnMut(&T)) {
+        self.0.with(|items| items.iter().for_each(visit));
+    }
+
+    /// Clones of all the items.
+    pub fn to_vec(&self) -> Vec<T> {
+        self.0.with(|items| items.iter().cloned().collect())
+    }
+
+    /// Adds an item at the end.
+    #[track_caller]
+    pub fn push(&self, item: T) {
+        self.0.update(|items| items.push_back(item));
+    }
+
+    /// Adds items at the end, as one change.
+    #[track_caller]
+    pub fn extend(&self, more: impl IntoIterator<Item = T>) {
+        let more: Vec<T> = more.into_iter().collect();
+        self.resize_with(|items| items.extend(more));
+    }
+
+    /// Adds an item so that it stands at `index`.
+    ///
+    /// # Errors
+    ///
+    /// Gives the item back if `index` is past the end.
+    #[track_caller]
+    pub fn insert(&self, index: usize, item: T) -> Result<(), T> {
+        self.resize_with(|items| {
+            if index > items.len() {
+                return Err(item);
+            }
+            items.insert(index, item);
+            Ok(())
+        })
+    }
+
+    /// Changes the item at `index`. Returns `None` if there is none.
+    #[track_caller]
+    pub fn update<R>(&self, index: usize, change: impl FnOnce(&mut T) -> R) -> Option<R>
+    where
+        T: PartialEq,
+    {
+        self.0.edit(|items| {
+            let Some(item) = items.get_mut(index) else { return (false, None) };
+            let old = item.clone();
+            let result = change(item);
+            (!Policy::default().equal(&old, item), Some(result))
+        })
+    }
+
+    /// Exchanges two items. Returns false, and changes nothing, if either is missing.
+    #[track_caller]
+    pub fn swap(&self, a: usize, b: usize) -> bool {
+        self.0.edit(|items| {
+            let present = a.max(b) < items.len();
+            if present {
+                items.swap(a, b);
+            }
+            (present && a != b, present)
+        })
+    }
+
+    /// Removes the item at `index`, if there is one.
+    #[track_caller]
+    pub fn remove(&self, index: usize) -> Option<T> {
+        self.resize_with(|items| (index < items.len()).then(|| items.remove(index)))
+    }
+
+    /// Removes the last item, if there is one.
+    #[track_caller]
+    pub fn pop(&self) -> Option<T> {
+        self.resize_with(Vector::pop_back)
+    }
+
+    /// Removes the items that `keep` rejects. This takes O(n).
+    #[track_caller]
+    pub fn retain(&self, keep: impl FnMut(&T) -> bool) {
+        self.resize_with(|items| items.retain(keep));
+    }
+
+    /// Removes all the items.
+    #[track_caller]
+    pub fn clear(&self) {
+        self.resize_with(Vector::clear);
+    }
+
+    /// For edits that have changed something exactly when they have changed the length.
+    #[track_caller]
+    fn resize_with<R>(&self, change: impl FnOnce(&mut Vector<T>) -> R) -> R {
+        self.0.edit(|items| {
+            let before = items.len();
+            let result = change(items);
+            (items.len() != before, result)
+        })
+    }
+}
+
+impl<T: Clone + Send + Sync + 'static> FromIterator<T> for StateList<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        Self(State::with_policy(items.into_iter().collect(), Policy::never_equal()))
+    }
+}
+
+impl<T: Clone + Send + Sync + 'static> Default for StateList<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T> Clone for StateList<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T> PartialEq for StateList<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl<T> Eq for StateList<T> {}
+
+impl<T: fmt::Debug + Clone + Send + Sync + 'static> fmt::Debug for StateList<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        untracked(|| self.0.with(|items| f.debug_list().entries(items).finish()))
+    }
+}

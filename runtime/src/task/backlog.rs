@@ -1,0 +1,54 @@
+//! Running the queue of first polls and drops.
+
+use std::collections::VecDeque;
+
+use tokio::task::coop::has_budget_remaining;
+
+use super::scheduler::{Op, Scheduler};
+
+/// How many operations run before the thread is given back to Tokio.
+const OPS_PER_POLL: usize = 1024;
+
+/// The operations that the driver has taken from the queue.
+#[derive(Default)]
+pub(crate) struct Backlog {
+    ops: VecDeque<Op>,
+    /// Whether any task is waiting for another's clean-up, or may have to.
+    handover_in_use: bool,
+}
+
+impl Backlog {
+    /// Takes what is queued now. Whatever that queues in turn waits for the next round, so that others get the turn.
+    pub(crate) fn refill(&mut self, scheduler: &Scheduler) {
+        scheduler.edit(|queue| {
+            if self.ops.is_empty() {
+                std::mem::swap(&mut self.ops, &mut queue.ops);
+            } else {
+                self.ops.append(&mut queue.ops);
+            }
+            self.handover_in_use = !queue.handover.is_empty();
+        });
+    }
+
+    /// Runs operations in order. Returns false if it must be called again, on a fresh poll, before anything else runs.
+    pub(crate) fn run(&mut self) -> bool {
+        for _ in 0..OPS_PER_POLL {
+            if self.ops.is_empty() || !has_budget_remaining() {
+                break;
+            }
+            match self.ops.pop_front() {
+                Some(Op::Start(task)) => {
+                    task.start(self.handover_in_use);
+                    // It has run out of what earlier tasks left of the budget, and is not at a real wait yet.
+                    if !has_budget_remaining() && task.inner.lock().started {
+                        self.ops.push_front(Op::Resume(task));
+                    }
+                }
+                Some(Op::Resume(task)) => task.poll(),
+                Some(Op::Drop(task)) => self.handover_in_use |= task.drop_cancelled(self.handover_in_use),
+                None => {}
+            }
+        }
+        self.ops.is_empty()
+    }
+}

@@ -1,0 +1,30 @@
+//! Which task's code this thread is running.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use super::record::Task;
+use crate::sync::thread_local;
+
+thread_local! {
+    static CURRENT: RefCell<Option<Arc<Task>>> = const { RefCell::new(None) };
+}
+
+pub(super) fn task() -> Option<Arc<Task>> {
+    CURRENT.try_with(|current| current.borrow().clone()).ok().flatten()
+}
+
+/// Makes a task the current one until it is dropped.
+pub(super) struct Current(Option<Arc<Task>>);
+
+impl Current {
+    pub(super) fn enter(task: &Arc<Task>) -> Self {
+        Self(CURRENT.try_with(|current| current.replace(Some(task.clone()))).ok().flatten())
+    }
+}
+
+impl Drop for Current {
+    fn drop(&mut self) {
+        let _ = CURRENT.try_with(|current| current.replace(self.0.take()));
+    }
+}
