@@ -1,0 +1,25 @@
+//! The effects of `dacapo`. Depend on that crate, which re-exports all of this one.
+//!
+//! Everything here is written against the public API of `dacapo-runtime`, as an effect of your own would be.
+
+#![forbid(unsafe_code)]
+
+mod collect;
+mod disposable;
+mod flow;
+mod frame;
+mod launched;
+mod off_turn;
+mod presenter;
+mod produce;
+mod updated;
+
+pub use collect::{collect_as_state, collect_watch_as_state};
+pub use disposable::{OnDispose, SetUp, disposable_effect, on_dispose};
+pub use flow::{SnapshotFlow, snapshot_flow};
+pub use frame::with_frame;
+pub use launched::launched_effect;
+pub use off_turn::{CancelFlag, run_blocking, run_parallel};
+pub use presenter::Presenter;
+pub use produce::{await_dispose, produce_state};
+pub use updated::{remember_previous, remember_updated_state};

@@ -1,0 +1,20 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+pub use dacapo_effects::*;
+pub use dacapo_runtime::*;
+
+/// What most programs need: `use dacapo::prelude::*;`.
+pub mod prelude {
+    pub use dacapo_effects::{
+        CancelFlag, Presenter, await_dispose, collect_as_state, collect_watch_as_state, disposable_effect,
+        launched_effect, on_dispose, produce_state, remember_previous, remember_updated_state, run_blocking,
+        run_parallel, snapshot_flow, with_frame,
+    };
+    pub use dacapo_runtime::{
+        Callback, Clock, Composition, CompositionLocal, Content, Cx, EffectError, Failure, Job, Policy, ReadState,
+        Scope, State, StateList, StateMap, callback, composable, derived_state, each_frame, emit, error_boundary, key,
+        remember, remember_coroutine_scope, remember_derived, remember_keyed, remember_state, side_effect, snapshot,
+        spawn_child, transaction, untracked, with_cleanup,
+    };
+}
