@@ -7,6 +7,8 @@ mod composition;
 mod error;
 mod failure;
 mod key;
+#[cfg(test)]
+mod model_checks;
 #[cfg(feature = "test-util")]
 mod probe;
 mod state;

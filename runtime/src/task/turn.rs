@@ -40,7 +40,7 @@ pub(crate) struct Ticket {
 impl Ticket {
     pub(crate) const DRIVER: Self = Self::new(u64::MAX);
 
-    pub(super) const fn new(id: u64) -> Self {
+    pub(crate) const fn new(id: u64) -> Self {
         Self { id, in_line: false }
     }
 
@@ -73,7 +73,7 @@ impl Turn {
     }
 
     /// Leaves the line for good.
-    pub(super) fn withdraw(&self, ticket: &Ticket) {
+    pub(crate) fn withdraw(&self, ticket: &Ticket) {
         if ticket.in_line {
             let mut line = self.0.lock();
             let next = if line.holder == Holder::Offered(ticket.id) {

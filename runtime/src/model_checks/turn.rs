@@ -1,0 +1,110 @@
+use std::future::poll_fn;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::SeqCst};
+use std::task::{Poll, Waker};
+
+use dacapo_model::{block_on, check, thread, yield_now};
+
+use super::{Log, builder, effect};
+use crate::task::{Ticket, Turn};
+use crate::*;
+
+/// Fails if two threads are inside at once.
+#[derive(Default)]
+struct Room {
+    occupied: AtomicBool,
+    visits: AtomicU32,
+}
+
+impl Room {
+    fn visit(&self) {
+        assert!(!self.occupied.swap(true, SeqCst), "two holders of the turn at once");
+        thread::sleep(std::time::Duration::ZERO);
+        self.visits.fetch_add(1, SeqCst);
+        self.occupied.store(false, SeqCst);
+    }
+}
+
+fn with_turn(turn: &Turn, id: u64, run: impl Fn()) {
+    let mut ticket = Ticket::new(id);
+    block_on(poll_fn(|context| {
+        turn.poll_take(&mut ticket, context.waker()).map_or(Poll::Pending, |_turn| Poll::Ready(run()))
+    }));
+}
+
+#[test]
+fn the_turn_has_one_holder_and_reaches_everyone() {
+    check(3, || {
+        let shared = Arc::new((Turn::default(), Room::default()));
+        let contenders = [1, 2, 3].map(|id| {
+            let shared = shared.clone();
+            thread::spawn(move || with_turn(&shared.0, id, || shared.1.visit()))
+        });
+        contenders.into_iter().for_each(|contender| contender.join().unwrap());
+        assert_eq!(shared.1.visits.load(SeqCst), 3);
+    });
+}
+
+#[test]
+fn a_waiter_that_withdraws_passes_the_turn_on() {
+    check(3, || {
+        let shared = Arc::new((Turn::default(), Room::default()));
+        let contenders = [1, 2].map(|id| {
+            let shared = shared.clone();
+            thread::spawn(move || with_turn(&shared.0, id, || shared.1.visit()))
+        });
+        let mut ticket = Ticket::new(3);
+        drop(shared.0.poll_take(&mut ticket, Waker::noop()));
+        shared.0.withdraw(&ticket);
+        contenders.into_iter().for_each(|contender| contender.join().unwrap());
+        assert_eq!(shared.1.visits.load(SeqCst), 2);
+    });
+}
+
+#[test]
+fn the_last_word_runs_once_and_alone() {
+    check(4, || {
+        let (shared, log) = (Arc::new((Turn::default(), Room::default())), Log::default());
+        let holder = thread::spawn({
+            let (shared, log) = (shared.clone(), log.clone());
+            move || {
+                if let Some(_turn) = shared.0.poll_take(&mut Ticket::new(1), Waker::noop()) {
+                    shared.1.visit();
+                    log.push("holder");
+                }
+            }
+        });
+        let (inner, noted) = (shared.clone(), log.clone());
+        shared.0.close(Box::new(move || {
+            inner.1.visit();
+            noted.push("last word");
+        }));
+        holder.join().unwrap();
+        assert!(log.entries() == ["last word"] || log.entries() == ["holder", "last word"], "{:?}", log.entries());
+    });
+}
+
+#[test]
+fn passes_and_effects_never_overlap() {
+    check(2, || {
+        let (room, tick) = (Arc::new(Room::default()), State::new(0));
+        let composition = builder().spawn({
+            let (room, tick) = (room.clone(), tick.clone());
+            move |cx| {
+                tick.get();
+                room.visit();
+                let room = room.clone();
+                effect(cx, 0, async |_| {
+                    yield_now().await;
+                    let room = room;
+                    room.visit();
+                    Ok(())
+                });
+            }
+        });
+        tick.set(1);
+        block_on(composition.finished()).unwrap();
+        assert!(room.visits.load(SeqCst) >= 2);
+        block_on(composition.shutdown()).unwrap();
+    });
+}
