@@ -28,7 +28,9 @@ impl Room {
 fn with_turn(turn: &Turn, id: u64, run: impl Fn()) {
     let mut ticket = Ticket::new(id);
     block_on(poll_fn(|context| {
-        turn.poll_take(&mut ticket, context.waker()).map_or(Poll::Pending, |_turn| Poll::Ready(run()))
+        let Some(_turn) = turn.poll_take(&mut ticket, context.waker()) else { return Poll::Pending };
+        run();
+        Poll::Ready(())
     }));
 }
 
