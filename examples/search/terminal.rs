@@ -1,15 +1,16 @@
 //! In a terminal: events go in, screens come out, and the terminal is put back however that ends.
 
 use std::error::Error;
-use std::io;
 use std::path::PathBuf;
 use std::pin::pin;
 use std::process::ExitCode;
+use std::{io, thread};
 
-use crossterm::event::{DisableBracketedPaste, EnableBracketedPaste, Event, EventStream, KeyCode, KeyModifiers};
+use crossterm::event::{self, DisableBracketedPaste, EnableBracketedPaste, Event, KeyCode, KeyModifiers};
 use crossterm::execute;
 use dacapo::prelude::*;
 use futures::StreamExt;
+use tokio::sync::mpsc;
 
 use crate::screen::{Input, screen};
 use crate::view::draw;
@@ -28,7 +29,11 @@ pub(crate) async fn run(root: PathBuf) -> Result<ExitCode, Box<dyn Error>> {
         let input = input.clone();
         move |cx| screen(cx, &root, input.get())
     });
-    let (mut events, mut matches) = (EventStream::new(), 0);
+    // A read may never return once the terminal has hung up. On its own thread, it cannot keep us from the signal.
+    let (sender, mut events) = mpsc::channel(64);
+    thread::spawn(move || while sender.blocking_send(event::read()).is_ok() {});
+
+    let mut matches = 0;
     let status = loop {
         tokio::select! {
             Some(screen) = screens.next() => {
@@ -36,7 +41,7 @@ pub(crate) async fn run(root: PathBuf) -> Result<ExitCode, Box<dyn Error>> {
                 matches = screen.progress.matches;
                 terminal.draw(|frame| draw(frame, &screen))?;
             }
-            event = events.next() => match event.transpose()? {
+            event = events.recv() => match event.transpose()? {
                 Some(event) if !quits(&event) => input.update(|input| input.apply(&event, matches)),
                 _ => break ExitCode::SUCCESS,
             },
