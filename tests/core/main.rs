@@ -3,5 +3,19 @@
 #[macro_use]
 mod support;
 
+mod applier;
+mod bad_use;
+mod boundaries;
+mod clocks;
+mod collections;
+mod composition;
+mod effects;
 mod guarantees;
+mod inspection;
 mod pitfalls;
+mod presenter;
+mod signatures;
+mod state;
+mod tasks;
+mod test_kit;
+mod transactions;

@@ -1,8 +1,9 @@
 //! What the tests share.
 
-use std::panic::Location;
+use std::panic::{self, AssertUnwindSafe, Location};
 use std::path::Path;
 use std::sync::{Arc, LazyLock};
+use std::task::{Context, Waker};
 use std::time::Duration;
 use std::{fmt, fs, io};
 
@@ -124,6 +125,12 @@ pub(crate) fn assert_failure(failure: &Failure, kind: FailureKind, message: &str
     assert_points_at(failure.location(), code);
 }
 
+#[track_caller]
+pub(crate) fn panic_message<R>(run: impl FnOnce() -> R) -> String {
+    let Err(payload) = panic::catch_unwind(AssertUnwindSafe(run)) else { panic!("it did not panic") };
+    payload.downcast::<String>().map_or_else(|other| other.downcast::<&str>().unwrap().to_string(), |text| *text)
+}
+
 /// A list of events. It is a handle, so it can be a key, and it is not a state, so it causes no pass.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Log(Arc<(Mutex<Vec<String>>, Notify)>);
@@ -202,4 +209,17 @@ impl Drop for OnDrop {
     fn drop(&mut self) {
         self.0.push(&self.1);
     }
+}
+
+/// Whether `write` makes a reader that does `read` run again.
+pub(crate) fn disturbs<R, W>(read: impl Fn() -> R, write: impl FnOnce() -> W) -> bool {
+    let (mut observer, mut context) = (dacapo::Observer::new(), Context::from_waker(Waker::noop()));
+    assert!(observer.poll_observe(&mut context, &read).is_ready());
+    write();
+    observer.poll_observe(&mut context, &read).is_ready()
+}
+
+/// The failure that ends a composition of `content`.
+pub(crate) async fn failure_of(content: impl FnMut(&mut Cx) + Send + 'static) -> Failure {
+    patiently(immediate(content).finished()).await.expect_err("the composition did not fail")
 }

@@ -1,0 +1,60 @@
+//! `StateList` and `StateMap`.
+
+use dacapo::prelude::*;
+
+use crate::support::*;
+
+#[test]
+fn a_list_is_edited_like_a_vector() {
+    let list = StateList::from_iter([1, 2, 3]);
+    let before = list.iter();
+    list.extend([4, 5]);
+    assert_eq!(list.insert(0, 0), Ok(()));
+    assert!(list.swap(0, 1));
+    assert_eq!(list.update(2, |item| std::mem::replace(item, 20)), Some(2));
+    assert_eq!((list.remove(3), list.pop()), (Some(3), Some(5)));
+    list.retain(|&item| item != 0);
+    assert_eq!(list.to_vec(), [1, 20, 4]);
+    assert_eq!((list.get(1), list.last(), list.len()), (Some(20), Some(4), 3));
+    assert_eq!(before.collect::<Vec<_>>(), [1, 2, 3]);
+    assert!(disturbs(|| list.len(), || list.clear()));
+    assert!(list.is_empty());
+}
+
+#[test]
+fn list_edits_that_change_nothing_wake_nobody() {
+    let list = StateList::from_iter([1, 2]);
+    let edits = || {
+        assert_eq!(list.insert(3, 9), Err(9));
+        assert_eq!((list.remove(2), list.update(2, |_| ()), list.swap(0, 2)), (None, None, false));
+        assert_eq!((list.update(0, |item| *item = 1), list.swap(1, 1)), (Some(()), true));
+        list.extend([]);
+        list.retain(|_| true);
+    };
+    assert!(!disturbs(|| list.to_vec(), edits));
+    assert!(disturbs(|| list.to_vec(), || list.swap(0, 1)));
+}
+
+#[test]
+fn a_map_is_ordered_by_key_and_looked_up_by_reference() {
+    let map: StateMap<_, _> = [("c", 3), ("a", 1), ("d", 4)].into_iter().map(|(key, n)| (key.to_owned(), n)).collect();
+    assert_eq!((map.insert("b".into(), 2), map.insert("a".into(), 10)), (None, Some(1)));
+    assert_eq!((map.update("b", |value| *value *= 10), map.remove("c")), (Some(()), Some(3)));
+    map.retain(|_, &value| value >= 10);
+    assert_eq!(map.iter().collect::<Vec<_>>(), [("a".into(), 10), ("b".into(), 20)]);
+    assert_eq!((map.get("b"), map.contains_key("d")), (Some(20), false));
+    assert!(disturbs(|| map.len(), || map.clear()));
+    assert!(map.is_empty());
+}
+
+#[test]
+fn map_edits_that_change_nothing_wake_nobody() {
+    let map = StateMap::from_iter([(1, 1)]);
+    let edits = || {
+        assert_eq!((map.insert(1, 1), map.remove(&2), map.update(&2, |_| ())), (Some(1), None, None));
+        map.update(&1, |value| *value = 1);
+        map.retain(|_, _| true);
+    };
+    assert!(!disturbs(|| map.get(&1), edits));
+    assert!(disturbs(|| map.get(&1), || map.insert(1, 2)));
+}
