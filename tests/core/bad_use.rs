@@ -49,6 +49,23 @@ async fn a_writer_that_beats_every_pass_is_no_runaway() {
     assert_eq!(count.get(), 300);
 }
 
+#[tokio::test]
+async fn echoing_a_state_that_changes_on_every_frame_is_no_runaway() {
+    let (count, echo) = (State::new(0), State::new(0));
+    let composition = stepped(with!([count, echo], move |cx| {
+        let (count, echo) = (count.get(), echo.clone());
+        leaf(cx, count - echo.get());
+        side_effect(cx, move || echo.set(count));
+    }))
+    .await;
+    for next in 1..=300 {
+        count.set(next);
+        composition.frame().await;
+    }
+    composition.shutdown().await.unwrap();
+    assert_eq!(echo.get(), 300);
+}
+
 #[test]
 fn endless_nesting_fails_within_a_two_mebibyte_stack() {
     static LOCAL: CompositionLocal<u8> = CompositionLocal::new(|| 0);

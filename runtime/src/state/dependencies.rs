@@ -101,16 +101,17 @@ impl Dependencies {
 
     /// Whether what the reader saw differs from what the open snapshot shows. May run derived calculations.
     pub(crate) fn check(&mut self, reader: Reader<'_>) -> Verdict {
-        let mut deepest: Option<Cause> = None;
+        // If any change came from outside the passes, the reader would run anyway, and is not feeding itself.
+        let mut shallowest: Option<Cause> = None;
         let mut direct = false;
         for subscription in &self.cells {
             let inner = subscription.cell.lock();
             if subscription.cell.visible_revision(&inner) != subscription.revision {
                 direct |= subscription.direct;
-                deepest = deepest.filter(|cause| cause.depth >= inner.cause().depth).or(Some(inner.cause()));
+                shallowest = shallowest.filter(|cause| cause.depth <= inner.cause().depth).or(Some(inner.cause()));
             }
         }
-        match deepest {
+        match shallowest {
             None => self.cells.iter().for_each(Subscription::arm),
             Some(cause) if direct || self.derived_changed(reader) => return Verdict::Changed(cause),
             Some(_) => {}
