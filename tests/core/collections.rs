@@ -1,5 +1,8 @@
 //! `StateList` and `StateMap`.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use dacapo::prelude::*;
 
 use crate::support::*;
@@ -57,4 +60,41 @@ fn map_edits_that_change_nothing_wake_nobody() {
     };
     assert!(!disturbs(|| map.get(&1), edits));
     assert!(disturbs(|| map.get(&1), || map.insert(1, 2)));
+}
+
+#[test]
+fn a_small_edit_clones_few_items() {
+    struct Counted(Arc<AtomicUsize>);
+
+    impl Clone for Counted {
+        fn clone(&self) -> Self {
+            self.0.fetch_add(1, Relaxed);
+            Self(self.0.clone())
+        }
+    }
+
+    impl PartialEq for Counted {
+        fn eq(&self, _: &Self) -> bool {
+            false
+        }
+    }
+
+    let clones = Arc::new(AtomicUsize::new(0));
+    let item = || Counted(clones.clone());
+    let list: StateList<_> = (0..50_000).map(|_| item()).collect();
+    let map: StateMap<_, _> = (0..50_000).map(|key| (key, item())).collect();
+    let edits: [&dyn Fn(); 7] = [
+        &|| list.push(item()),
+        &|| _ = list.insert(20_000, item()),
+        &|| _ = list.update(30_000, |_| ()),
+        &|| _ = list.remove(10_000),
+        &|| _ = map.insert(20_000, item()),
+        &|| _ = map.update(&30_000, |_| ()),
+        &|| _ = map.remove(&10_000),
+    ];
+    for (index, edit) in edits.iter().enumerate() {
+        clones.store(0, Relaxed);
+        edit();
+        assert!(clones.load(Relaxed) < 50, "edit {index} cloned {clones:?} items");
+    }
 }

@@ -1,13 +1,14 @@
 //! [`StateList`].
 
 use std::fmt;
+use std::sync::Arc;
 
 use imbl::Vector;
 
 use super::mutable::{Policy, State};
 use super::reads::untracked;
 
-/// An observable list. An edit takes O(log n) and clones only a few neighbouring items, where `State<Vec<T>>` clones all.
+/// An observable list. An edit takes O(log n) and clones no other item, where `State<Vec<T>>` clones all.
 ///
 /// It is a handle, as [`State`] is, and takes part in transactions. Each method is atomic. A reader depends on the whole
 /// list; an edit that changes nothing wakes nobody.
@@ -19,7 +20,10 @@ use super::reads::untracked;
 /// assert_eq!(tasks.remove(0), Some("wash"));
 /// assert_eq!(tasks.to_vec(), ["dry", "fold"]);
 /// ```
-pub struct StateList<T>(State<Vector<T>>);
+pub struct StateList<T>(State<Items<T>>);
+
+/// The items are shared, because an insertion in the middle copies thousands of slots to rebalance the vector.
+type Items<T> = Vector<Arc<T>>;
 
 impl<T: Clone + Send + Sync + 'static> StateList<T> {
     /// An empty list.
@@ -39,39 +43,39 @@ impl<T: Clone + Send + Sync + 'static> StateList<T> {
 
     /// A clone of the item at `index`.
     pub fn get(&self, index: usize) -> Option<T> {
-        self.0.with(|items| items.get(index).cloned())
+        self.0.with(|items| items.get(index).map(|item| T::clone(item)))
     }
 
     /// A clone of the last item.
     pub fn last(&self) -> Option<T> {
-        self.0.with(|items| items.last().cloned())
+        self.0.with(|items| items.last().map(|item| T::clone(item)))
     }
 
     /// Clones of the items as they are now. Later edits do not show in it.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = T> + ExactSizeIterator + Send + use<T> {
-        self.0.get().into_iter()
+        self.0.get().into_iter().map(Arc::unwrap_or_clone)
     }
 
     /// Lends each item in turn to `visit`, without cloning.
-    pub fn for_each(&self, visit: impl FnMut(&T)) {
-        self.0.with(|items| items.iter().for_each(visit));
+    pub fn for_each(&self, mut visit: impl FnMut(&T)) {
+        self.0.with(|items| items.iter().for_each(|item| visit(item)));
     }
 
     /// Clones of all the items.
     pub fn to_vec(&self) -> Vec<T> {
-        self.0.with(|items| items.iter().cloned().collect())
+        self.0.with(|items| items.iter().map(|item| T::clone(item)).collect())
     }
 
     /// Adds an item at the end.
     #[track_caller]
     pub fn push(&self, item: T) {
-        self.0.update(|items| items.push_back(item));
+        self.0.update(|items| items.push_back(Arc::new(item)));
     }
 
     /// Adds items at the end, as one change.
     #[track_caller]
     pub fn extend(&self, more: impl IntoIterator<Item = T>) {
-        let more: Vec<T> = more.into_iter().collect();
+        let more: Vec<_> = more.into_iter().map(Arc::new).collect();
         self.resize_with(|items| items.extend(more));
     }
 
@@ -86,7 +90,7 @@ impl<T: Clone + Send + Sync + 'static> StateList<T> {
             if index > items.len() {
                 return Err(item);
             }
-            items.insert(index, item);
+            items.insert(index, Arc::new(item));
             Ok(())
         })
     }
@@ -100,8 +104,8 @@ impl<T: Clone + Send + Sync + 'static> StateList<T> {
         self.0.edit(|items| {
             let Some(item) = items.get_mut(index) else { return (false, None) };
             let old = item.clone();
-            let result = change(item);
-            (!Policy::default().equal(&old, item), Some(result))
+            let result = change(Arc::make_mut(item));
+            (!Policy::<T>::default().equal(&old, item), Some(result))
         })
     }
 
@@ -120,19 +124,19 @@ impl<T: Clone + Send + Sync + 'static> StateList<T> {
     /// Removes the item at `index`, if there is one.
     #[track_caller]
     pub fn remove(&self, index: usize) -> Option<T> {
-        self.resize_with(|items| (index < items.len()).then(|| items.remove(index)))
+        self.resize_with(|items| (index < items.len()).then(|| items.remove(index))).map(Arc::unwrap_or_clone)
     }
 
     /// Removes the last item, if there is one.
     #[track_caller]
     pub fn pop(&self) -> Option<T> {
-        self.resize_with(Vector::pop_back)
+        self.resize_with(Vector::pop_back).map(Arc::unwrap_or_clone)
     }
 
     /// Removes the items that `keep` rejects. This takes O(n).
     #[track_caller]
-    pub fn retain(&self, keep: impl FnMut(&T) -> bool) {
-        self.resize_with(|items| items.retain(keep));
+    pub fn retain(&self, mut keep: impl FnMut(&T) -> bool) {
+        self.resize_with(|items| items.retain(|item| keep(item)));
     }
 
     /// Removes all the items.
@@ -143,7 +147,7 @@ impl<T: Clone + Send + Sync + 'static> StateList<T> {
 
     /// For edits that have changed something exactly when they have changed the length.
     #[track_caller]
-    fn resize_with<R>(&self, change: impl FnOnce(&mut Vector<T>) -> R) -> R {
+    fn resize_with<R>(&self, change: impl FnOnce(&mut Items<T>) -> R) -> R {
         self.0.edit(|items| {
             let before = items.len();
             let result = change(items);
@@ -154,7 +158,7 @@ impl<T: Clone + Send + Sync + 'static> StateList<T> {
 
 impl<T: Clone + Send + Sync + 'static> FromIterator<T> for StateList<T> {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        Self(State::with_policy(items.into_iter().collect(), Policy::never_equal()))
+        Self(State::with_policy(items.into_iter().map(Arc::new).collect(), Policy::never_equal()))
     }
 }
 
