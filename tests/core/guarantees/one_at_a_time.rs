@@ -66,16 +66,15 @@ async fn a_waiting_effect_lets_others_run() {
 
 #[tokio::test(flavor = "multi_thread", worker_threads = 2)]
 async fn different_compositions_run_in_parallel() {
-    let ((to_left, from_right), (to_right, from_left)) = (mpsc::channel(), mpsc::channel());
-    // Each pass blocks until the other has begun.
-    let meet = |greet: mpsc::Sender<()>, other: mpsc::Receiver<()>| {
-        immediate(move |_| {
-            greet.send(()).unwrap();
-            other.recv_timeout(PATIENCE).unwrap();
-        })
-    };
-    let (left, right) = (meet(to_right, from_right), meet(to_left, from_left));
-    assert_eq!((left.finished().await, right.finished().await), (Ok(()), Ok(())));
+    let (log, (release, released)) = (Log::new(), mpsc::channel());
+    let blocked = immediate(with!([log], move |_| {
+        log.push("blocked");
+        released.recv_timeout(PATIENCE).unwrap();
+    }));
+    // Spawned any earlier, Tokio may queue the second behind the first on one worker.
+    log.wait_for("blocked").await;
+    let other = immediate(move |_| release.send(()).unwrap());
+    assert_eq!((other.finished().await, blocked.finished().await), (Ok(()), Ok(())));
 }
 
 // Checked by the compiler.
