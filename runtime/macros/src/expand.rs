@@ -97,7 +97,12 @@ fn restartable(
         } else {
             quote!(#cx.__probe(&#name).by_value())
         };
-        if *must_skip { quote_spanned!(span=> #cx.__require_storable(#probe)) } else { probe }
+        if *must_skip {
+            // The compiler blames what is passed, so that is a name with the span of the argument's type.
+            quote_spanned!(span=> { let __strategy = #probe; #cx.__require_storable(__strategy) })
+        } else {
+            probe
+        }
     });
     quote! {
         let #body = |#[allow(unused_variables)] #cx: #cx_type, #(#declarations),*| -> () #block;
