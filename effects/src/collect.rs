@@ -2,12 +2,10 @@
 
 use std::pin::pin;
 
-use dacapo_runtime::{Cx, Key, ReadState, State, remember_keyed, remember_state};
+use dacapo_runtime::{Cx, Key, ReadState, State, named_effect, remember_keyed, remember_state};
 use futures::{Stream, StreamExt};
 use tokio::sync::watch;
 use tokio::task::coop;
-
-use crate::launched::launch_named;
 
 /// A state that starts as `initial` and then holds the latest item of the stream that `open` returns.
 ///
@@ -35,7 +33,7 @@ where
     S: Stream<Item: PartialEq + Send + Sync + 'static> + Send + 'static,
 {
     let state = remember_state(cx, || initial);
-    launch_named(cx, "collect_as_state", (&state, keys), async |(state, keys)| {
+    named_effect(cx, "collect_as_state", (&state, keys), async |(state, keys)| {
         let mut items = pin!(open(keys));
         while let Some(item) = items.next().await {
             state.set(item);
@@ -64,7 +62,7 @@ where
 {
     let channel = Channel(receiver.clone());
     let state = remember_keyed(cx, &channel, |Channel(receiver)| State::new(receiver.borrow().clone()));
-    launch_named(cx, "collect_watch_as_state", (&state, &channel), async |(state, Channel(mut receiver))| {
+    named_effect(cx, "collect_watch_as_state", (&state, &channel), async |(state, Channel(mut receiver))| {
         loop {
             let value = receiver.borrow_and_update().clone();
             state.set(value);

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use dacapo_runtime::{Cx, EffectError, Key, Lifecycle, Place, remember_lifecycle};
+use dacapo_runtime::{Cx, EffectError, Key, Lifecycle, remember_lifecycle};
 
 /// Calls `set_up` when this call enters the composition, and the clean-up that it returns when the call leaves. When the
 /// [keys](Key) change, it cleans up and sets up again.
@@ -82,7 +82,7 @@ struct Disposable<F> {
 }
 
 impl<F: FnOnce() -> Result<OnDispose, EffectError> + Send + 'static> Lifecycle for Disposable<F> {
-    fn enter(&mut self, _: &Place<'_>) -> Result<(), EffectError> {
+    fn enter(&mut self) -> Result<(), EffectError> {
         self.clean_up = self.set_up.take().map(|set_up| set_up()).transpose()?;
         Ok(())
     }

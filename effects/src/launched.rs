@@ -1,6 +1,6 @@
 //! [`launched_effect`].
 
-use dacapo_runtime::{Cx, EffectError, Job, Key, Lifecycle, Place, remember_lifecycle};
+use dacapo_runtime::{Cx, EffectError, Key, named_effect};
 
 /// Runs `effect` as a task while this call is in the composition, and restarts it whenever the [keys](Key) change.
 ///
@@ -32,48 +32,5 @@ where
     F: FnOnce(K::Owned) -> Fut + Send + 'static,
     Fut: Future<Output = Result<(), EffectError>> + Send + 'static,
 {
-    launch_named(cx, "launched_effect", keys, effect);
-}
-
-#[track_caller]
-pub(crate) fn launch_named<K, F, Fut>(cx: &mut Cx, name: &'static str, keys: K, effect: F)
-where
-    K: Key,
-    F: FnOnce(K::Owned) -> Fut + Send + 'static,
-    Fut: Future<Output = Result<(), EffectError>> + Send + 'static,
-{
-    remember_lifecycle(cx, keys, |keys| Launched { name, start: Some(move || effect(keys)), job: None });
-}
-
-struct Launched<F> {
-    name: &'static str,
-    start: Option<F>,
-    /// Until it has entered, its predecessor's.
-    job: Option<Job>,
-}
-
-impl<F, Fut> Lifecycle for Launched<F>
-where
-    F: FnOnce() -> Fut + Send + 'static,
-    Fut: Future<Output = Result<(), EffectError>> + Send + 'static,
-{
-    fn enter(&mut self, place: &Place<'_>) -> Result<(), EffectError> {
-        if let Some(start) = self.start.take() {
-            // Called inside the task, so that code before an `async` block waits for its turn too.
-            self.job = Some(place.launch(self.job.as_ref(), async move { start().await }));
-        }
-        Ok(())
-    }
-
-    fn leave(&mut self) {
-        self.job.iter().for_each(Job::cancel);
-    }
-
-    fn succeed(&mut self, previous: &Self) {
-        self.job.clone_from(&previous.job);
-    }
-
-    fn name(&self) -> &'static str {
-        self.name
-    }
+    named_effect(cx, "launched_effect", keys, effect);
 }

@@ -1,8 +1,6 @@
 //! [`produce_state`].
 
-use dacapo_runtime::{Cx, EffectError, Key, ReadState, State, remember_state};
-
-use crate::launched::launch_named;
+use dacapo_runtime::{Cx, EffectError, Key, ReadState, State, named_effect, remember_state};
 
 /// A state that starts as `initial` and is written by `producer`, which runs as a
 /// [`launched_effect`](crate::launched_effect) does.
@@ -31,7 +29,7 @@ where
     Fut: Future<Output = Result<(), EffectError>> + Send + 'static,
 {
     let state = remember_state(cx, || initial);
-    launch_named(cx, "produce_state", (&state, keys), |(state, keys)| producer(state, keys));
+    named_effect(cx, "produce_state", (&state, keys), |(state, keys)| producer(state, keys));
     state.read_only()
 }
 

@@ -1,6 +1,6 @@
 //! Values seen across runs.
 
-use dacapo_runtime::{Cx, EffectError, Lifecycle, Place, Policy, ReadState, remember_lifecycle, remember_state};
+use dacapo_runtime::{Cx, EffectError, Lifecycle, Policy, ReadState, remember_lifecycle, remember_state};
 
 /// A state that holds the `value` of the latest run, so that a long-lived effect can read it without restarting.
 ///
@@ -55,7 +55,7 @@ struct History<T> {
 }
 
 impl<T: Send + 'static> Lifecycle for History<T> {
-    fn enter(&mut self, _: &Place<'_>) -> Result<(), EffectError> {
+    fn enter(&mut self) -> Result<(), EffectError> {
         Ok(())
     }
 

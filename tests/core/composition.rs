@@ -1,7 +1,7 @@
 //! Remembering, identity, locals, content values, callbacks and lifecycles.
 
 use dacapo::prelude::*;
-use dacapo::{Lifecycle, Place, remember_lifecycle};
+use dacapo::{Lifecycle, remember_lifecycle};
 
 use crate::support::*;
 
@@ -209,8 +209,7 @@ async fn an_object_either_enters_and_leaves_or_is_abandoned() {
     struct Reporter(i32, Log);
 
     impl Lifecycle for Reporter {
-        fn enter(&mut self, place: &Place<'_>) -> Result<(), EffectError> {
-            assert_points_at(place.location(), "remember_lifecycle(");
+        fn enter(&mut self) -> Result<(), EffectError> {
             self.1.push(format!("enter {}", self.0));
             Ok(())
         }
@@ -250,4 +249,27 @@ async fn a_reader_of_a_derived_state_runs_only_when_the_result_changes() {
         test.settle().await;
     }
     log.expect(&["0", "1", "0"]);
+}
+
+#[tokio::test(start_paused = true)]
+async fn an_effect_reads_the_local_that_is_provided_around_it_now() {
+    static VOLUME: CompositionLocal<u8> = CompositionLocal::new(|| 0);
+
+    let (log, volume) = (Log::new(), State::new(1));
+    let test = settled(with!([log, volume], move |cx| {
+        VOLUME.provide(cx, volume.get(), |cx| {
+            launched_effect(cx, &log, async |log| {
+                let mut volumes = snapshot_flow(|| VOLUME.get_in_effect());
+                while let Some(volume) = futures::StreamExt::next(&mut volumes).await {
+                    log.push(volume);
+                }
+                Ok(())
+            });
+        });
+    }))
+    .await;
+    volume.set(2);
+    test.settle().await;
+    log.expect(&["1", "2"]);
+    assert_eq!(VOLUME.get_in_effect(), 0);
 }

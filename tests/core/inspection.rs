@@ -36,7 +36,7 @@ async fn live_effects_are_listed_with_location_state_and_restarts() {
     assert_eq!(states(), [(EffectState::Running, 0)]);
     run.set(1);
     test.settle().await;
-    assert_eq!(states(), [(EffectState::CleaningUp, 0), (EffectState::Starting, 1)]);
+    assert_eq!(states(), [(EffectState::CleaningUp, 1)]);
     test.advance(ms(10)).await;
     let [effect] = &effects()[..] else { panic!("{:?}", effects()) };
     assert_points_at(effect.location(), "produce_state(");

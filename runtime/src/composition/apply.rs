@@ -4,33 +4,41 @@ use std::mem;
 use std::sync::Arc;
 
 use super::cx::Cx;
-use super::lifecycle::Place;
 use super::node::NodeValue;
 use super::placement::update_applier;
+use super::remember::{Place, Slot};
 use super::tree::{Entry, GroupId, Item, Kind, ROOT};
 use crate::error::Site;
 use crate::failure::Failure;
 use crate::state::set_write_depth;
-use crate::task::Zone;
+use crate::task::{KeyedTask, Zone};
 
 /// Buffers larger than this are freed after an apply. Smaller ones are kept for the next.
 const KEPT_CAPACITY: usize = 16;
 
 /// Whom to blame for what a change does.
+#[derive(Clone, Copy)]
 pub(super) struct Origin {
-    pub(super) zone: Arc<Zone>,
-    pub(super) cause_depth: u32,
+    /// An index into `Changes::zones`, which spares each change a reference count.
+    zone: u32,
+    cause_depth: u32,
+}
+
+pub(super) enum Departure {
+    Entry(Entry),
+    /// The present run of an effect whose keys have changed.
+    Run(KeyedTask),
 }
 
 pub(super) struct Leaving {
-    pub(super) entry: Entry,
+    pub(super) what: Departure,
     pub(super) origin: Origin,
 }
 
-pub(super) struct Entering {
-    pub(super) group: GroupId,
-    pub(super) index: u32,
-    pub(super) origin: Origin,
+struct Entering {
+    group: GroupId,
+    index: u32,
+    origin: Origin,
 }
 
 pub(super) struct SideEffect {
@@ -43,14 +51,14 @@ pub(super) struct Update {
     pub(super) group: GroupId,
     pub(super) old: Box<dyn NodeValue>,
     pub(super) site: Site,
-    pub(super) zone: Arc<Zone>,
+    pub(super) origin: Origin,
 }
 
 #[derive(Default)]
 pub(super) struct Changes {
     /// In the order in which they stood before the pass.
     pub(super) leaving: Vec<Leaving>,
-    pub(super) entering: Vec<Entering>,
+    entering: Vec<Entering>,
     pub(super) side_effects: Vec<SideEffect>,
     /// New nodes, and groups that may have moved, in the tree's new order.
     pub(super) placements: Vec<GroupId>,
@@ -58,6 +66,7 @@ pub(super) struct Changes {
     /// A boundary has failed, and may need another pass to show its fallback.
     pub(super) boundary_failed: bool,
     applier_changed: bool,
+    zones: Vec<Arc<Zone>>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -99,39 +108,63 @@ fn release<T>(buffer: &mut Vec<T>) {
     }
 }
 
+/// Returns whether the slot has entered.
+fn enter(slot: &mut dyn Slot, place: Place<'_>) -> bool {
+    let outcome = if place.zone.is_doomed() { None } else { place.zone.shield(place.site, || slot.enter(place)) };
+    outcome.is_some_and(|entered| entered.map_err(|error| place.zone.report(Failure::from_error(error))).is_ok())
+}
+
 impl Cx {
+    pub(super) fn origin(&mut self) -> Origin {
+        let zones = &mut self.changes.zones;
+        if !zones.last().is_some_and(|last| Arc::ptr_eq(last, &self.zone)) {
+            zones.push(self.zone.clone());
+        }
+        Origin { zone: zones.len() as u32 - 1, cause_depth: self.cause_depth }
+    }
+
+    pub(super) fn note_leaving(&mut self, what: Departure) {
+        let origin = self.origin();
+        self.changes.leaving.push(Leaving { what, origin });
+    }
+
+    /// The slot at `index` of the running group is to enter.
+    pub(super) fn note_entering(&mut self, index: usize) {
+        let entering = Entering { group: self.cursor().group, index: index as u32, origin: self.origin() };
+        self.changes.entering.push(entering);
+    }
+
     /// Updates the applier, and then runs the departures, the entries and the side effects.
     pub(super) fn apply(&mut self) {
+        if self.changes.zones.is_empty() && self.changes.placements.is_empty() {
+            return;
+        }
         self.apply_to_nodes();
-        let outer_write_depth = set_write_depth(0);
-        while let Some(Leaving { entry, origin }) = self.changes.leaving.pop() {
+        let (mut zones, outer_write_depth) = (mem::take(&mut self.changes.zones), set_write_depth(0));
+        let act_for = |origin: Origin| {
             set_write_depth(origin.cause_depth + 1);
-            self.remove(entry, &origin.zone);
+            &zones[origin.zone as usize]
+        };
+        while let Some(Leaving { what, origin }) = self.changes.leaving.pop() {
+            let zone = act_for(origin);
+            match what {
+                Departure::Entry(entry) => self.remove(entry, zone),
+                Departure::Run(task) => task.stop(&zone.scheduler),
+            }
         }
         for Entering { group, index, origin } in self.changes.entering.drain(..) {
-            let Entry { site, item: Item::Slot(slot), .. } = &mut self.tree[group].entries[index as usize] else {
-                continue;
-            };
-            if origin.zone.is_doomed() {
-                self.changes.boundary_failed = true;
-                continue;
+            if let Entry { site, item: Item::Slot(slot) } = &mut self.tree[group].entries[index as usize] {
+                self.changes.boundary_failed |= !enter(&mut **slot, Place { zone: act_for(origin), site });
             }
-            set_write_depth(origin.cause_depth + 1);
-            let mut enter = || slot.enter(&Place { zone: &origin.zone, site, name: slot.name().unwrap_or_default() });
-            match origin.zone.shield(site, &mut enter) {
-                Some(Ok(())) => continue,
-                Some(Err(error)) => origin.zone.report(Failure::from_error(error)),
-                None => {}
-            }
-            self.changes.boundary_failed = true;
         }
         for SideEffect { run, site, origin } in self.changes.side_effects.drain(..) {
-            set_write_depth(origin.cause_depth + 1);
-            let doomed = origin.zone.is_doomed();
-            let outcome = origin.zone.shield(site, || if doomed { drop(run) } else { run() });
-            self.changes.boundary_failed |= outcome.is_none();
+            let zone = act_for(origin);
+            let doomed = zone.is_doomed();
+            self.changes.boundary_failed |= zone.shield(site, || if doomed { drop(run) } else { run() }).is_none();
         }
         set_write_depth(outer_write_depth);
+        release(&mut zones);
+        self.changes.zones = zones;
         release(&mut self.changes.leaving);
         release(&mut self.changes.entering);
         release(&mut self.changes.side_effects);
@@ -145,8 +178,8 @@ impl Cx {
                 None => self.drop_applier(site),
             }
         }
-        for Update { old, site, zone, .. } in self.changes.updates.drain(..) {
-            zone.shield(site, || drop(old));
+        for Update { old, site, origin, .. } in self.changes.updates.drain(..) {
+            self.changes.zones[origin.zone as usize].shield(site, || drop(old));
         }
         release(&mut self.changes.placements);
         release(&mut self.changes.updates);
@@ -168,10 +201,10 @@ impl Cx {
     }
 
     /// Frees an entry and everything in it, last first.
-    fn remove(&mut self, Entry { site, item, .. }: Entry, zone: &Arc<Zone>) {
+    fn remove(&mut self, Entry { site, item }: Entry, zone: &Arc<Zone>) {
         match item {
             Item::Slot(mut slot) => {
-                zone.shield(site, || slot.exit());
+                zone.shield(site, || slot.exit(Place { zone, site }));
                 zone.shield(site, || drop(slot));
             }
             Item::Group(id) => {
@@ -196,7 +229,7 @@ impl Cx {
         self.apply();
         self.end_frame(site);
         self.drop_applier(site);
-        self.remove(Entry { site, tag: 0, item: Item::Group(ROOT) }, &self.zone.clone());
+        self.remove(Entry { site, item: Item::Group(ROOT) }, &self.zone.clone());
         self.inbox.clear();
     }
 }

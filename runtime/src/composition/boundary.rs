@@ -37,11 +37,11 @@ pub fn error_boundary(cx: &mut Cx, content: impl FnOnce(&mut Cx), fallback: impl
     let site = Location::caller();
     let attempts = remember_state(cx, || 0_u64);
     let (attempt, parent) = (attempts.get(), cx.zone.clone());
-    let zone = remember_keyed(cx, attempt, |_| Zone::inside(&parent));
+    let zone = remember_keyed(cx, attempt, |_| Zone::boundary(&parent));
 
     if !zone.has_failed() {
         let found = cx.find_group(site, || 0, |kind| matches!(kind, Kind::Boundary(old) if Arc::ptr_eq(old, &zone)));
-        let id = found.unwrap_or_else(|| cx.add_group(site, 0, Kind::Boundary(zone.clone())));
+        let id = found.unwrap_or_else(|| cx.add_group(site, Kind::Boundary(zone.clone())));
         cx.guard(id, zone.clone(), |cx| cx.run_group(id, content));
     }
     if let Some(failure) = zone.failure() {
@@ -76,13 +76,27 @@ impl Cx {
     /// Runs `content` inside boundary group `id`. If `zone` fails, empties the group and forgets what was added to it.
     pub(super) fn guard(&mut self, id: GroupId, zone: Arc<Zone>, content: impl FnOnce(&mut Self)) {
         let before = self.changes.checkpoint();
-        let outer = std::mem::replace(&mut self.zone, zone);
-        self.contain(id, content);
-        if self.zone.has_failed() {
-            self.remove_entries_from(id, 0);
-            self.tree[id].pending.clear();
-            self.changes.roll_back(before, &self.zone);
+        self.in_zone(zone, |cx| {
+            cx.contain(id, content);
+            if cx.zone.has_failed() {
+                cx.remove_entries_from(id, 0);
+                cx.tree[id].pending.clear();
+                cx.changes.roll_back(before, &cx.zone);
+            }
+        });
+    }
+
+    /// The outer zone is put back even if `content` panics.
+    pub(super) fn in_zone<R>(&mut self, zone: Arc<Zone>, content: impl FnOnce(&mut Self) -> R) -> R {
+        struct Restore<'a>(&'a mut Cx, Arc<Zone>);
+
+        impl Drop for Restore<'_> {
+            fn drop(&mut self) {
+                std::mem::swap(&mut self.0.zone, &mut self.1);
+            }
         }
-        self.zone = outer;
+
+        let outer = std::mem::replace(&mut self.zone, zone);
+        content(Restore(self, outer).0)
     }
 }

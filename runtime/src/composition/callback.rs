@@ -5,12 +5,12 @@ use std::panic::Location;
 use std::sync::Arc;
 
 use super::cx::Cx;
-use super::remember::Slot;
+use super::remember::{Place, Slot};
 use crate::error::Site;
 use crate::key::Key;
 use crate::state::untracked;
 use crate::sync::Mutex;
-use crate::task::{Launch, Relation, Zone};
+use crate::task::{Launch, Zone};
 
 type Handler<A> = Arc<dyn Fn(A) + Send + Sync>;
 
@@ -33,7 +33,7 @@ struct Owner<K, A> {
 }
 
 impl<K: Send + 'static, A: 'static> Slot for Owner<K, A> {
-    fn exit(&mut self) {
+    fn exit(&mut self, _: Place<'_>) {
         let _handler = self.callback.0.handler.lock().take();
     }
 }
@@ -63,7 +63,7 @@ where
     type Tagged<K, F> = (K, std::marker::PhantomData<F>);
 
     let (site, zone) = (Location::caller(), cx.zone.clone());
-    let make = |_: Option<&_>| Owner::<Tagged<K::Owned, F>, A> {
+    let make = || Owner::<Tagged<K::Owned, F>, A> {
         callback: Callback(Arc::new(Shared { zone, site, handler: Mutex::new(None) })),
         captures: None,
     };
@@ -89,7 +89,7 @@ impl<A: Send + 'static> Callback<A> {
             return self.call_now(argument);
         }
         let callback = self.clone();
-        Launch { zone, site, kind: "callback", relation: Relation::Alone }.run(Box::pin(async move {
+        Launch { zone, site, kind: "callback" }.alone(Box::pin(async move {
             callback.call_now(argument);
             Ok(())
         }));

@@ -1,6 +1,6 @@
 //! Matching the calls of a running group with the entries of its last run.
 
-use super::apply::Leaving;
+use super::apply::{Departure, Leaving};
 use super::cx::Cx;
 use super::lookup::{Lookup, same_site};
 use super::placement::longest_rising;
@@ -12,6 +12,7 @@ use crate::failure::{Failure, FailureKind};
 pub(super) struct Cursor {
     pub(super) group: GroupId,
     next: u32,
+    is_new: bool,
     pub(super) added_key: bool,
     detour: Option<Box<Detour>>,
 }
@@ -76,7 +77,7 @@ impl Cx {
             let lookup = Lookup::new(self.tree[cursor.group].entries.drain(cursor.next as usize..));
             Box::new(Detour { lookup, first_leaving, claims: Vec::new() })
         });
-        let (old_position, entry) = detour.lookup.claim(site, tag, |old| matches(&self.tree, &old.item))?;
+        let (old_position, entry) = detour.lookup.claim(&self.tree, site, tag, |old| matches(&self.tree, &old.item))?;
         let movable = entry.group().filter(|&id| self.tree[id].nodes > 0);
         detour.claims.push(Claim { old_position, first_leaving, movable });
         self.changes.placements.extend(movable);
@@ -93,13 +94,13 @@ impl Cx {
         let Group { entries, kind, .. } = &mut self.tree[parent];
         if entries.capacity() == 0 {
             // Most groups are tiny, and `Vec` would start at four.
-            entries.reserve_exact(if matches!(kind, Kind::Keyed(_)) { 1 } else { 2 });
+            entries.reserve_exact(if matches!(kind, Kind::Keyed { .. }) { 1 } else { 2 });
         }
         entries.push(entry);
         index as usize
     }
 
-    pub(super) fn add_group(&mut self, site: Site, tag: u32, kind: Kind) -> GroupId {
+    pub(super) fn add_group(&mut self, site: Site, kind: Kind) -> GroupId {
         if self.cursors.len() + self.skipped_depth > self.max_depth {
             let message = format!(
                 "groups are nested more than {} deep; end the recursion, or raise `Builder::max_depth`",
@@ -109,7 +110,7 @@ impl Cx {
         }
         let parent = self.cursor().group;
         let id = self.tree.insert(parent, site, kind);
-        self.add(Entry { site, tag, item: Item::Group(id) });
+        self.add(Entry { site, item: Item::Group(id) });
         id
     }
 
@@ -120,8 +121,8 @@ impl Cx {
         // Each child is about to be reached or removed.
         group.queued = false;
         group.pending.clear();
-        let level = self.cursors.len();
-        self.cursors.push(Cursor { group: id, next: 0, added_key: false, detour: None });
+        let (level, is_new) = (self.cursors.len(), group.entries.is_empty());
+        self.cursors.push(Cursor { group: id, next: 0, is_new, added_key: false, detour: None });
         let result = content(self);
         self.close_to(level);
         result
@@ -137,6 +138,9 @@ impl Cx {
                 self.close_detour(*detour);
             } else if (cursor.next as usize) < self.tree[id].entries.len() {
                 self.remove_entries_from(id, cursor.next as usize);
+            }
+            if cursor.is_new {
+                self.tree[id].entries.shrink_to_fit();
             }
             self.tree.tidy_trail(id);
             if cursor.added_key {
@@ -157,12 +161,12 @@ impl Cx {
         self.tree[id].entries = entries;
     }
 
-    pub(super) fn detach(&mut self, entry: Entry) -> Leaving {
+    fn detach(&mut self, entry: Entry) -> Leaving {
         if let Some(id) = entry.group() {
             self.tree[id].detached = true;
             self.tree.add_nodes(self.tree[id].parent, -i64::from(self.tree[id].nodes));
         }
-        Leaving { entry, origin: self.origin() }
+        Leaving { what: Departure::Entry(entry), origin: self.origin() }
     }
 
     fn close_detour(&mut self, Detour { lookup, first_leaving, claims }: Detour) {

@@ -5,7 +5,7 @@ use std::panic::Location;
 use std::sync::Arc;
 
 use super::applier::AnyApplier;
-use super::apply::{Changes, Origin};
+use super::apply::Changes;
 use super::cursor::Cursor;
 use super::remember::remember;
 use super::restart::{Restartable, Spares};
@@ -24,7 +24,7 @@ pub struct Cx {
     /// How many groups around the running one were passed through without running.
     pub(super) skipped_depth: usize,
     pub(super) changes: Changes,
-    /// The nearest boundary.
+    /// The nearest boundary or provider.
     pub(super) zone: Arc<Zone>,
     pub(super) inbox: Arc<Inbox>,
     /// How many passes in a row led to the running composable's run.
@@ -99,12 +99,8 @@ impl Cx {
     pub fn __inline<R>(&mut self, name: &'static str, content: impl FnOnce(&mut Self) -> R) -> R {
         let site = Location::caller();
         let found = self.find_group(site, || 0, |kind| matches!(kind, Kind::Inline(old) if *old == name));
-        let id = found.unwrap_or_else(|| self.add_group(site, 0, Kind::Inline(name)));
+        let id = found.unwrap_or_else(|| self.add_group(site, Kind::Inline(name)));
         self.run_group(id, content)
-    }
-
-    pub(super) fn origin(&self) -> Origin {
-        Origin { zone: self.zone.clone(), cause_depth: self.cause_depth }
     }
 }
 

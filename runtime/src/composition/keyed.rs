@@ -62,12 +62,12 @@ impl Cx {
     {
         let tag = || (HASHER.hash_one(&id) >> 16) as u32;
         let found = self.find_group(site, tag, |kind| match kind {
-            Kind::Keyed(old) => (&**old as &dyn Any).downcast_ref().is_some_and(|old| id.matches(old)),
+            Kind::Keyed { key: old, .. } => (&**old as &dyn Any).downcast_ref().is_some_and(|old| id.matches(old)),
             _ => false,
         });
         let group = found.unwrap_or_else(|| {
             self.cursor().added_key = true;
-            self.add_group(site, tag(), Kind::Keyed(Box::new(id.to_stored())))
+            self.add_group(site, Kind::Keyed { key: Box::new(id.to_stored()), hash: tag() })
         });
         self.run_group(group, content)
     }
@@ -79,12 +79,12 @@ impl Cx {
             return;
         }
         let key_of = |entry: &Entry| match &self.tree[entry.group()?].kind {
-            Kind::Keyed(key) => Some(&**key),
+            Kind::Keyed { key, .. } => Some(&**key),
             _ => None,
         };
         let mut keyed: Vec<(u64, &Entry)> = Vec::with_capacity(entries.len());
-        let may_be_keyed = entries.iter().filter(|entry| entry.tag != 0 || key_of(entry).is_some());
-        keyed.extend(may_be_keyed.map(|entry| (fingerprint(entry.site, entry.tag), entry)));
+        let with_keys = entries.iter().filter(|entry| key_of(entry).is_some());
+        keyed.extend(with_keys.map(|entry| (fingerprint(entry.site, self.tree.tag(entry)), entry)));
         keyed.sort_unstable_by_key(|(fingerprint, _)| *fingerprint);
         for alike in keyed.chunk_by(|a, b| a.0 == b.0).filter(|alike| alike.len() > 1) {
             for (index, (_, entry)) in alike.iter().enumerate() {

@@ -1,15 +1,13 @@
-//! Remembered objects that are told when they enter and leave. Every effect is built on them.
+//! Remembered objects that are told when they enter and leave.
 
-use std::fmt;
 use std::panic::Location;
-use std::sync::Arc;
 
-use super::apply::{Entering, SideEffect};
+use super::apply::SideEffect;
 use super::cx::Cx;
-use super::remember::Slot;
-use crate::error::{EffectError, Site};
+use super::remember::{Place, Slot};
+use crate::error::EffectError;
 use crate::key::Key;
-use crate::task::{Job, Launch, Relation, Scope, Zone};
+use crate::task::Scope;
 
 /// An object that is told when it enters and leaves the composition. See [`remember_lifecycle`].
 ///
@@ -21,7 +19,7 @@ pub trait Lifecycle: Send + 'static {
     /// # Errors
     ///
     /// An error, or a panic, goes to the nearest boundary, and the object counts as not having entered.
-    fn enter(&mut self, place: &Place<'_>) -> Result<(), EffectError>;
+    fn enter(&mut self) -> Result<(), EffectError>;
 
     /// Its call is no longer reached, its keys have changed, or the composition has ended. Objects leave in the reverse
     /// of the order in which they stood.
@@ -30,50 +28,9 @@ pub trait Lifecycle: Send + 'static {
     /// It will never enter, because of a failure.
     fn abandon(&mut self) {}
 
-    /// It was just made to replace `previous`, whose keys differed and which has not left yet.
-    fn succeed(&mut self, previous: &Self)
-    where
-        Self: Sized,
-    {
-        let _ = previous;
-    }
-
-    /// What it is called in the printed tree, the list of effects and `tracing` spans.
+    /// What it is called in the printed tree.
     fn name(&self) -> &'static str {
         std::any::type_name::<Self>()
-    }
-}
-
-/// Where a [`Lifecycle`] object has entered.
-pub struct Place<'a> {
-    pub(super) zone: &'a Arc<Zone>,
-    pub(super) site: Site,
-    pub(super) name: &'static str,
-}
-
-impl Place<'_> {
-    /// Starts `task` after this apply. The object must [cancel](Job::cancel) it when it leaves.
-    ///
-    /// The task waits for the clean-up of `previous`, the job of the object that this one succeeds. If there is none, it
-    /// waits for any cancelled task that was launched from the same line of source.
-    pub fn launch(
-        &self,
-        previous: Option<&Job>,
-        task: impl Future<Output = Result<(), EffectError>> + Send + 'static,
-    ) -> Job {
-        let relation = Relation::Keyed(previous.and_then(Job::task));
-        Launch { zone: self.zone, site: self.site, kind: self.name, relation }.run(Box::pin(task))
-    }
-
-    /// The call that remembered the object.
-    pub fn location(&self) -> &'static Location<'static> {
-        self.site
-    }
-}
-
-impl fmt::Debug for Place<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Place").field("location", &self.site).finish_non_exhaustive()
     }
 }
 
@@ -84,13 +41,13 @@ struct Observed<K, T> {
 }
 
 impl<K: Send + 'static, T: Lifecycle> Slot for Observed<K, T> {
-    fn enter(&mut self, place: &Place<'_>) -> Result<(), EffectError> {
-        self.object.enter(place)?;
+    fn enter(&mut self, _: Place<'_>) -> Result<(), EffectError> {
+        self.object.enter()?;
         self.entered = true;
         Ok(())
     }
 
-    fn exit(&mut self) {
+    fn exit(&mut self, _: Place<'_>) {
         if self.entered { self.object.leave() } else { self.object.abandon() }
     }
 
@@ -101,17 +58,17 @@ impl<K: Send + 'static, T: Lifecycle> Slot for Observed<K, T> {
 
 /// Remembers an object that is told when it enters and leaves, and makes a new one whenever the [keys](Key) have changed.
 ///
-/// This is how to write an effect of your own. Mark the function that calls it `#[track_caller]`, so that the effect is
+/// With [`named_effect`](crate::named_effect), this is how to write an effect of your own. Mark the function that calls it `#[track_caller]`, so that the effect is
 /// identified by its user's line.
 ///
 /// ```
 /// use dacapo::prelude::*;
-/// use dacapo::{Lifecycle, Place, remember_lifecycle};
+/// use dacapo::{Lifecycle, remember_lifecycle};
 ///
 /// struct Presence(String);
 ///
 /// impl Lifecycle for Presence {
-///     fn enter(&mut self, _: &Place<'_>) -> Result<(), EffectError> {
+///     fn enter(&mut self) -> Result<(), EffectError> {
 ///         println!("{} joined", self.0);
 ///         Ok(())
 ///     }
@@ -129,17 +86,10 @@ impl<K: Send + 'static, T: Lifecycle> Slot for Observed<K, T> {
 #[track_caller]
 pub fn remember_lifecycle<K: Key, T: Lifecycle>(cx: &mut Cx, keys: K, init: impl FnOnce(K::Owned) -> T) -> &mut T {
     let is_current = |slot: &Observed<K::Owned, T>| keys.matches(&slot.keys);
-    let make = |previous: Option<&Observed<K::Owned, T>>| {
-        let mut slot = Observed { keys: keys.to_stored(), object: init(keys.to_stored()), entered: false };
-        if let Some(previous) = previous {
-            slot.object.succeed(&previous.object);
-        }
-        slot
-    };
+    let make = || Observed { keys: keys.to_stored(), object: init(keys.to_stored()), entered: false };
     let (index, made) = cx.slot(Location::caller(), is_current, make);
     if made {
-        let entering = Entering { group: cx.cursor().group, index: index as u32, origin: cx.origin() };
-        cx.changes.entering.push(entering);
+        cx.note_entering(index);
     }
     &mut cx.slot_at::<Observed<K::Owned, T>>(index).object
 }
@@ -180,7 +130,7 @@ pub fn remember_coroutine_scope(cx: &mut Cx) -> Scope {
     struct Owner(Scope);
 
     impl Slot for Owner {
-        fn exit(&mut self) {
+        fn exit(&mut self, _: Place<'_>) {
             self.0.close();
         }
 
@@ -190,6 +140,6 @@ pub fn remember_coroutine_scope(cx: &mut Cx) -> Scope {
     }
 
     let (site, zone) = (Location::caller(), cx.zone.clone());
-    let (index, _) = cx.slot(site, |_| true, |_| Owner(Scope::new(zone, site)));
+    let (index, _) = cx.slot(site, |_| true, || Owner(Scope::new(zone, site)));
     cx.slot_at::<Owner>(index).0.clone()
 }

@@ -7,6 +7,7 @@ use std::sync::OnceLock;
 use super::cx::Cx;
 use super::tree::Kind;
 use crate::state::State;
+use crate::task::{Zone, current_zone};
 
 /// A value that a composable provides to everything inside it. Declare it as a `static`.
 ///
@@ -42,14 +43,20 @@ impl<T: PartialEq + Send + Sync + 'static> CompositionLocal<T> {
     #[track_caller]
     pub fn provide<R>(&'static self, cx: &mut Cx, value: T, content: impl FnOnce(&mut Cx) -> R) -> R {
         let site = Location::caller();
-        let id = match cx.find_group(site, || 0, |kind| self.state_in(kind).is_some()) {
-            Some(id) => {
-                self.state_in(&cx.tree[id].kind).expect("it was just matched").set(value);
-                id
+        let provides_this =
+            |kind: &Kind| matches!(kind, Kind::Provider(zone) if zone.provides(self.address()).is_some());
+        let found = cx.find_group(site, || 0, provides_this);
+        let (id, zone) = match found.map(|id| (id, &cx.tree[id].kind)) {
+            Some((id, Kind::Provider(zone))) => {
+                self.state_in(zone).expect("it was just matched").set(value);
+                (id, zone.clone())
             }
-            None => cx.add_group(site, 0, Kind::Provider(Box::new((self.address(), Box::new(State::new(value)))))),
+            _ => {
+                let zone = Zone::provider(&cx.zone, self.address(), Box::new(State::new(value)), site);
+                (cx.add_group(site, Kind::Provider(zone.clone())), zone)
+            }
         };
-        cx.run_group(id, content)
+        cx.in_zone(zone, |cx| cx.run_group(id, content))
     }
 
     /// A clone of the nearest provider's value, or of the default.
@@ -62,8 +69,21 @@ impl<T: PartialEq + Send + Sync + 'static> CompositionLocal<T> {
 
     /// Lends the nearest provider's value, or the default, to `read`.
     pub fn with<R>(&'static self, cx: &Cx, read: impl FnOnce(&T) -> R) -> R {
-        let mut around = cx.cursors.last().into_iter().flat_map(|cursor| cx.tree.and_ancestors(cursor.group));
-        match around.find_map(|group| self.state_in(&group.kind)) {
+        self.read_in(Some(&cx.zone), read)
+    }
+
+    /// In an effect, a clone of the value that is provided around that effect now. Anywhere else, of the default.
+    ///
+    /// A task that was launched in a [`Scope`](crate::Scope) sees what is provided around the scope.
+    pub fn get_in_effect(&'static self) -> T
+    where
+        T: Clone,
+    {
+        self.read_in(current_zone().as_deref(), T::clone)
+    }
+
+    fn read_in<R>(&self, zone: Option<&Zone>, read: impl FnOnce(&T) -> R) -> R {
+        match zone.and_then(|zone| self.state_in(zone)) {
             Some(state) => state.with(read),
             None => read(self.default_value.get_or_init(self.default)),
         }
@@ -73,11 +93,8 @@ impl<T: PartialEq + Send + Sync + 'static> CompositionLocal<T> {
         std::ptr::from_ref(self).addr()
     }
 
-    fn state_in<'a>(&self, kind: &'a Kind) -> Option<&'a State<T>> {
-        match kind {
-            Kind::Provider(provider) if provider.0 == self.address() => provider.1.downcast_ref(),
-            _ => None,
-        }
+    fn state_in<'a>(&self, zone: &'a Zone) -> Option<&'a State<T>> {
+        zone.nearest_provided(self.address())?.downcast_ref()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashMapExt};
 
-use super::tree::Entry;
+use super::tree::{Entry, Tree};
 use crate::error::Site;
 
 const END: u32 = u32::MAX;
@@ -40,20 +40,25 @@ impl Lookup {
     }
 
     /// Takes the earliest entry that `matches`, and returns it with its old position.
-    pub(super) fn claim(&mut self, site: Site, tag: u32, matches: impl Fn(&Entry) -> bool) -> Option<(u32, Entry)> {
+    pub(super) fn claim(
+        &mut self,
+        tree: &Tree,
+        site: Site,
+        tag: u32,
+        matches: impl Fn(&Entry) -> bool,
+    ) -> Option<(u32, Entry)> {
         while self.entries.get(self.first).is_some_and(Option::is_none) {
             self.first += 1;
         }
         let (entries, first) = (&self.entries, self.first);
-        let fits = |&position: &usize| {
-            entries[position].as_ref().is_some_and(|old| old.tag == tag && same_site(old.site, site) && matches(old))
-        };
+        let fits =
+            |&position: &usize| entries[position].as_ref().is_some_and(|old| same_site(old.site, site) && matches(old));
         let position = if entries.len() - first <= SCAN_LIMIT {
             (first..entries.len()).find(fits)?
         } else if fits(&first) {
             first
         } else {
-            let Chains { heads, next } = self.index.get_or_insert_with(|| Chains::new(entries));
+            let Chains { heads, next } = self.index.get_or_insert_with(|| Chains::new(tree, entries));
             let head = heads.get_mut(&fingerprint(site, tag))?;
             while *head != END && entries[*head as usize].is_none() {
                 *head = next[*head as usize];
@@ -70,11 +75,11 @@ impl Lookup {
 }
 
 impl Chains {
-    fn new(entries: &[Option<Entry>]) -> Self {
+    fn new(tree: &Tree, entries: &[Option<Entry>]) -> Self {
         let mut chains = Self { heads: HashMap::with_capacity(entries.len()), next: vec![END; entries.len()] };
         for (position, entry) in entries.iter().enumerate().rev() {
             if let Some(entry) = entry {
-                let head = chains.heads.insert(fingerprint(entry.site, entry.tag), position as u32);
+                let head = chains.heads.insert(fingerprint(entry.site, tree.tag(entry)), position as u32);
                 chains.next[position] = head.unwrap_or(END);
             }
         }

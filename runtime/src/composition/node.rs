@@ -53,7 +53,8 @@ where
             let value: &mut N = (&mut old.value as &mut dyn Any).downcast_mut().expect("it was just matched");
             if *value != node {
                 let old = Box::new(std::mem::replace(value, node));
-                cx.changes.updates.push(Update { group, old, site, zone: cx.zone.clone() });
+                let origin = cx.origin();
+                cx.changes.updates.push(Update { group, old, site, origin });
             }
             group
         }
@@ -78,7 +79,7 @@ impl Cx {
 
     fn add_node(&mut self, site: Site, node: Box<Node>) -> GroupId {
         self.nodes_made += 1;
-        let id = self.add_group(site, 0, Kind::Node(node));
+        let id = self.add_group(site, Kind::Node(node));
         self.tree[id].nodes = 1;
         self.tree.add_nodes(self.tree[id].parent, 1);
         self.changes.placements.push(id);

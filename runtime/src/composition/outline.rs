@@ -42,7 +42,7 @@ impl Cx {
         match &group.kind {
             Kind::Inline(name) => text.push_str(name),
             Kind::Restartable(call) => text.push_str(call.as_ref().map_or("?", |call| call.name())),
-            Kind::Keyed(key) => write!(text, "key {key:?}")?,
+            Kind::Keyed { key, .. } => write!(text, "key {key:?}")?,
             Kind::Node(node) => write!(text, "node {:?}", &node.value)?,
             Kind::Provider(_) => text.push_str("provide"),
             Kind::Boundary(_) => text.push_str("error_boundary"),

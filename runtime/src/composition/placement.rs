@@ -4,13 +4,14 @@
 //! was or been placed already, so one call for each new or moved node is enough.
 
 use super::applier::{AnyApplier, NodeId, Position};
-use super::apply::Changes;
-use super::tree::{Entry, GroupId, Kind, ROOT, Tree};
+use super::apply::{Changes, Departure};
+use super::tree::{Entry, GroupId, Item, Kind, ROOT, Tree};
 
 /// Returns whether the applier was told anything.
 pub(super) fn update_applier(tree: &mut Tree, changes: &Changes, applier: &mut dyn AnyApplier) -> bool {
     let mut changed = !changes.updates.is_empty();
-    for removed in changes.leaving.iter().filter_map(|leaving| leaving.entry.group()) {
+    for leaving in &changes.leaving {
+        let Departure::Entry(Entry { item: Item::Group(removed), .. }) = leaving.what else { continue };
         for_each_inserted_node(tree, removed, &mut |id| {
             applier.remove(id);
             changed = true;

@@ -2,22 +2,30 @@
 
 use std::any::Any;
 use std::panic::Location;
+use std::sync::Arc;
 
+use super::apply::Departure;
 use super::cx::Cx;
-use super::lifecycle::Place;
 use super::tree::{Entry, Item};
 use crate::error::{EffectError, Site};
 use crate::key::Key;
 use crate::state::{ReadState, State, derived_state};
+use crate::task::Zone;
+
+#[derive(Clone, Copy)]
+pub(super) struct Place<'a> {
+    pub(super) zone: &'a Arc<Zone>,
+    pub(super) site: Site,
+}
 
 /// Something remembered.
 pub(super) trait Slot: Any + Send {
-    fn enter(&mut self, _place: &Place<'_>) -> Result<(), EffectError> {
+    fn enter(&mut self, _: Place<'_>) -> Result<(), EffectError> {
         Ok(())
     }
 
     /// Called once, before it is dropped.
-    fn exit(&mut self) {}
+    fn exit(&mut self, _: Place<'_>) {}
 
     /// What to call it when the tree is printed, if it is to be shown.
     fn name(&self) -> Option<&'static str> {
@@ -62,7 +70,7 @@ pub fn remember<T: Clone + Send + 'static>(cx: &mut Cx, init: impl FnOnce() -> T
 #[track_caller]
 pub fn remember_keyed<K: Key, T: Clone + Send + 'static>(cx: &mut Cx, keys: K, init: impl FnOnce(K::Owned) -> T) -> T {
     let is_current = |slot: &Plain<K::Owned, T>| keys.matches(&slot.keys);
-    let make = |_: Option<&_>| Plain { keys: keys.to_stored(), value: init(keys.to_stored()) };
+    let make = || Plain { keys: keys.to_stored(), value: init(keys.to_stored()) };
     let (index, _) = cx.slot(Location::caller(), is_current, make);
     cx.slot_at::<Plain<K::Owned, T>>(index).value.clone()
 }
@@ -99,25 +107,24 @@ where
 }
 
 impl Cx {
-    /// Finds the slot for this call. If it is missing or not current, `make` fills it, given its predecessor. Returns its
+    /// Finds the slot for this call. If it is missing or not current, `make` fills it. Returns its
     /// index, and whether it was made now.
     #[inline]
     pub(super) fn slot<S: Slot>(
         &mut self,
         site: Site,
         is_current: impl FnOnce(&S) -> bool,
-        make: impl FnOnce(Option<&S>) -> S,
+        make: impl FnOnce() -> S,
     ) -> (usize, bool) {
         let found =
             self.find(site, || 0, |_, item| matches!(item, Item::Slot(slot) if (&**slot as &dyn Any).is::<S>()));
         match found {
             Some(index) if is_current(self.slot_at(index)) => (index, false),
             Some(index) => {
-                let slot = Box::new(make(Some(self.slot_at(index))));
-                self.replace_slot(index, slot);
+                self.replace_slot(index, Box::new(make()));
                 (index, true)
             }
-            None => (self.add(Entry { site, tag: 0, item: Item::Slot(Box::new(make(None))) }), true),
+            None => (self.add(Entry { site, item: Item::Slot(Box::new(make())) }), true),
         }
     }
 
@@ -131,8 +138,7 @@ impl Cx {
     fn replace_slot(&mut self, index: usize, slot: Box<dyn Slot>) {
         let group = self.cursor().group;
         let entry = &mut self.tree[group].entries[index];
-        let old = Entry { site: entry.site, tag: 0, item: std::mem::replace(&mut entry.item, Item::Slot(slot)) };
-        let leaving = self.detach(old);
-        self.changes.leaving.push(leaving);
+        let old = Entry { site: entry.site, item: std::mem::replace(&mut entry.item, Item::Slot(slot)) };
+        self.note_leaving(Departure::Entry(old));
     }
 }

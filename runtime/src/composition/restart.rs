@@ -93,7 +93,7 @@ impl Cx {
             |kind: &Kind| matches!(kind, Kind::Restartable(Some(old)) if (&old.body as &dyn Any).is::<Call<S, N, F>>());
         let Some(id) = self.find_group(site, || 0, is_this_function) else {
             let call = Restartable::new(Call { arguments: store(arguments), name, run });
-            let id = self.add_group(site, 0, Kind::Restartable(Some(call)));
+            let id = self.add_group(site, Kind::Restartable(Some(call)));
             return self.run_restartable(id, 0);
         };
         let Kind::Restartable(Some(old)) = &mut self.tree[id].kind else { unreachable!("it was just matched") };
@@ -118,6 +118,10 @@ impl Cx {
         let _snapshot = Snapshot::open();
         self.take_marks();
         self.contain(ROOT, |cx| if first { cx.run_restartable(ROOT, 0) } else { cx.visit(ROOT) });
+        if first {
+            // A server may hold thousands of compositions, and most stay near the size they start with.
+            self.tree.shrink_to_fit();
+        }
     }
 
     /// Runs `content` inside group `id`. If it panics, reports that to the zone and closes what was left open.
@@ -162,6 +166,7 @@ impl Cx {
         self.skipped_depth += 1;
         match &self.tree[id].kind {
             Kind::Boundary(zone) => self.guard(id, zone.clone(), |cx| cx.visit_pending(id)),
+            Kind::Provider(zone) => self.in_zone(zone.clone(), |cx| cx.visit_pending(id)),
             _ => self.visit_pending(id),
         }
         self.skipped_depth -= 1;

@@ -1,6 +1,5 @@
 //! The arena of groups.
 
-use std::any::Any;
 use std::ops::{Index, IndexMut};
 use std::sync::Arc;
 
@@ -45,17 +44,17 @@ pub(super) enum Kind {
     Inline(&'static str),
     /// Empty while it runs.
     Restartable(Option<Box<Restartable>>),
-    Keyed(Box<dyn StoredKey>),
+    Keyed {
+        key: Box<dyn StoredKey>,
+        hash: u32,
+    },
     Node(Box<Node>),
-    /// The address of a composition local, and the state that holds its value.
-    Provider(Box<(usize, Box<dyn Any + Send>)>),
+    Provider(Arc<Zone>),
     Boundary(Arc<Zone>),
 }
 
 pub(super) struct Entry {
     pub(super) site: Site,
-    /// The hash of a keyed group's key; otherwise 0.
-    pub(super) tag: u32,
     pub(super) item: Item,
 }
 
@@ -99,9 +98,13 @@ impl Tree {
         self.0.get(id as usize)
     }
 
-    /// `id` and the groups around it, innermost first.
-    pub(super) fn and_ancestors(&self, id: GroupId) -> impl Iterator<Item = &Group> {
-        std::iter::successors(Some(id), |&id| (id != ROOT).then(|| self[id].parent)).map(|id| &self[id])
+    /// The hash of a keyed group's key; otherwise 0.
+    pub(super) fn tag(&self, entry: &Entry) -> u32 {
+        if let Some(Kind::Keyed { hash, .. }) = entry.group().map(|id| &self[id].kind) { *hash } else { 0 }
+    }
+
+    pub(super) fn shrink_to_fit(&mut self) {
+        self.0.shrink_to_fit();
     }
 
     /// Marks a group, and leaves a trail to it from the root.

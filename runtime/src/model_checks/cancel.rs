@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 use dacapo_model::{block_on, check, thread};
 use tokio::sync::oneshot;
 
-use super::{Log, builder, effect};
+use super::{Log, builder};
 use crate::*;
 
 fn composition_with_scope() -> (Composition, Scope) {
@@ -72,7 +72,7 @@ fn a_successor_starts_after_its_predecessors_async_clean_up() {
         let (read, noted, mut closed) = (key.clone(), log.clone(), Some(closed));
         let composition = builder().spawn(move |cx| {
             let (log, closed) = (noted.clone(), closed.take());
-            effect(cx, read.get(), async move |key| {
+            named_effect(cx, "connection", read.get(), async move |key| {
                 log.push(format!("open {key}"));
                 let _connection = with_cleanup((), async move |()| {
                     if let Some(closed) = closed {

@@ -5,7 +5,7 @@ use std::task::{Poll, Waker};
 
 use dacapo_model::{block_on, check, thread, yield_now};
 
-use super::{Log, builder, effect};
+use super::{Log, builder};
 use crate::task::{Ticket, Turn};
 use crate::*;
 
@@ -96,7 +96,7 @@ fn passes_and_effects_never_overlap() {
                 tick.get();
                 room.visit();
                 let room = room.clone();
-                effect(cx, 0, async |_| {
+                named_effect(cx, "visitor", (), async |()| {
                     yield_now().await;
                     let room = room;
                     room.visit();

@@ -25,7 +25,8 @@ pub(crate) struct Reader<'a> {
 pub(crate) struct Dependencies {
     /// Sorted by the cell's address. A derived state is followed through the cells beneath it.
     cells: SmallVec<[Subscription; 1]>,
-    derived: Box<[DerivedRead]>,
+    #[expect(clippy::box_collection, reason = "few readers have any, and this is a third of the size")]
+    derived: Option<Box<Vec<DerivedRead>>>,
 }
 
 struct Subscription {
@@ -94,8 +95,10 @@ impl Dependencies {
                 });
             }
         }
-        if !(self.derived.is_empty() && reads.derived.is_empty()) {
-            self.derived = reads.derived.drain(..).collect();
+        if self.derived.is_some() || !reads.derived.is_empty() {
+            let derived = self.derived.get_or_insert_default();
+            derived.clear();
+            derived.append(&mut reads.derived);
         }
     }
 
@@ -121,16 +124,17 @@ impl Dependencies {
 
     /// If no result changed, follows the cells that the calculations read now.
     fn derived_changed(&mut self, reader: Reader<'_>) -> bool {
+        let derived = self.derived.as_deref().map_or(&[][..], Vec::as_slice);
         let mut reads = Reads::default();
         let recording = Recording::start(&mut reads);
         // In order, and no further than the first change: a later one may make sense only under an earlier result.
-        if self.derived.iter().any(DerivedRead::has_changed) {
+        if derived.iter().any(DerivedRead::has_changed) {
             return true;
         }
         drop(recording);
         let direct = self.cells.iter().filter(|old| old.direct);
         reads.cells.extend(direct.map(|old| CellRead { cell: old.cell.clone(), revision: old.revision, direct: true }));
-        reads.derived = self.derived.to_vec();
+        reads.derived = derived.to_vec();
         self.replace(&mut reads, reader);
         false
     }

@@ -1,6 +1,7 @@
 //! Running the queue of first polls and drops.
 
 use std::collections::VecDeque;
+use std::sync::atomic::Ordering::Relaxed;
 
 use tokio::task::coop::has_budget_remaining;
 
@@ -37,14 +38,15 @@ impl Backlog {
                 break;
             }
             match self.ops.pop_front() {
-                Some(Op::Start(task)) => {
+                Some(Op::Start { task, restarts }) if restarts != task.restarts.load(Relaxed) => {}
+                Some(Op::Start { task, .. }) => {
                     task.start(self.handover_in_use);
                     // It has run out of what earlier tasks left of the budget, and is not at a real wait yet.
                     if !has_budget_remaining() && task.inner.lock().started {
                         self.ops.push_front(Op::Resume(task));
                     }
                 }
-                Some(Op::Resume(task)) => task.poll(),
+                Some(Op::Resume(task)) => task.poll(task.inner.lock()),
                 Some(Op::Drop(task)) => self.handover_in_use |= task.drop_cancelled(self.handover_in_use),
                 None => {}
             }

@@ -3,20 +3,24 @@
 use std::pin::Pin;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::SeqCst;
-use std::task::{Context, Poll, Wake};
+use std::task::{Context, Poll};
+
+use futures::task::ArcWake;
 
 use super::record::Task;
 use super::turn::Ticket;
 use crate::sync;
 
-impl Wake for Task {
-    fn wake(self: Arc<Self>) {
-        self.wake_by_ref();
+impl ArcWake for Task {
+    fn wake_by_ref(task: &Arc<Self>) {
+        task.wake_carrier();
     }
+}
 
-    fn wake_by_ref(self: &Arc<Self>) {
+impl Task {
+    fn wake_carrier(self: &Arc<Self>) {
         let mut inner = self.inner.lock();
-        let has_work = inner.has_cleanups() || !(inner.body_dropped || self.is_cancelled());
+        let has_work = inner.has_cleanups() || (inner.started && !inner.body_dropped && !self.is_cancelled());
         if inner.woken || !has_work {
             return;
         }
@@ -46,8 +50,8 @@ impl Future for Carrier {
         let Self { task, ticket } = &mut *self;
         if ticket.is_in_line() || task.inner.lock().woken {
             let Some(_turn) = task.scheduler().turn.poll_take(ticket, context.waker()) else { return Poll::Pending };
-            if task.inner.lock().woken {
-                task.poll();
+            if let Some(inner) = Some(task.inner.lock()).filter(|inner| inner.woken) {
+                task.poll(inner);
             }
             task.scheduler().note_activity();
         }

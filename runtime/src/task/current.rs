@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 use super::record::Task;
+use super::zone::Zone;
 use crate::sync::thread_local;
 
 thread_local! {
@@ -12,6 +13,10 @@ thread_local! {
 
 pub(super) fn task() -> Option<Arc<Task>> {
     CURRENT.try_with(|current| current.borrow().clone()).ok().flatten()
+}
+
+pub(crate) fn zone() -> Option<Arc<Zone>> {
+    task().map(|task| task.zone.clone())
 }
 
 /// Makes a task the current one until it is dropped.

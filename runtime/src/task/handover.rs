@@ -1,8 +1,8 @@
-//! Holding a keyed effect back while the one it replaces is still cleaning up.
+//! Holding a new keyed effect back while one that it may be replacing is still cleaning up.
 //!
-//! A restarted effect waits for its own earlier runs. One that is new to the composition cannot tell whom it replaces:
-//! its branch may have been switched off and on, or its row's key changed. So it waits for every cancelled effect that
-//! was launched before it from the same line of source.
+//! An effect whose keys change waits for its own last run, and needs none of this. One that is new to the composition
+//! cannot tell whom it replaces: its branch may have been switched off and on, or its row's key changed. So it waits for
+//! every effect that was launched before it from the same line of source, and has left.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -10,46 +10,11 @@ use std::sync::Arc;
 use super::record::Task;
 use crate::error::Site;
 
-/// What the runs of one keyed effect have in common.
-#[derive(Clone, Copy)]
-pub(super) struct Lineage {
-    first_id: u64,
-    pub(super) restarts: u32,
-    /// Whether an earlier run has been polled.
-    established: bool,
-}
-
-impl Lineage {
-    pub(super) fn first(id: u64) -> Self {
-        Self { first_id: id, restarts: 0, established: false }
-    }
-
-    pub(super) fn next(self, started: bool) -> Self {
-        Self { restarts: self.restarts.saturating_add(1), established: self.established || started, ..self }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Line {
-    Site(Site),
-    Lineage(u64),
-}
-
 #[derive(Default)]
 pub(super) struct Handover {
-    /// Cancelled tasks that are not done, by id, each in both of its lines.
-    lingering: BTreeSet<(Line, u64)>,
-    held: BTreeMap<(Line, u64), Arc<Task>>,
-}
-
-fn lines(task: &Task) -> impl Iterator<Item = Line> + use<> {
-    let site = task.site;
-    task.lineage.into_iter().flat_map(move |lineage| [Line::Site(site), Line::Lineage(lineage.first_id)])
-}
-
-fn waiting_line(task: &Task) -> Option<Line> {
-    task.lineage
-        .map(|lineage| if lineage.established { Line::Lineage(lineage.first_id) } else { Line::Site(task.site) })
+    /// Tasks that have left and are not done, by site and id.
+    lingering: BTreeSet<(Site, u64)>,
+    held: BTreeMap<(Site, u64), Arc<Task>>,
 }
 
 impl Handover {
@@ -57,34 +22,31 @@ impl Handover {
         self.lingering.is_empty() && self.held.is_empty()
     }
 
-    fn oldest_lingering(&self, line: Line) -> u64 {
-        self.lingering.range((line, 0)..=(line, u64::MAX)).next().map_or(u64::MAX, |(_, id)| *id)
+    fn oldest_lingering(&self, site: Site) -> u64 {
+        self.lingering.range((site, 0)..=(site, u64::MAX)).next().map_or(u64::MAX, |(_, id)| *id)
     }
 
     /// Keeps `task`, and returns true, if it may not start yet.
     pub(super) fn hold(&mut self, task: &Arc<Task>) -> bool {
-        let line = waiting_line(task).filter(|&line| self.oldest_lingering(line) < task.id);
-        line.inspect(|&line| drop(self.held.insert((line, task.id), task.clone()))).is_some()
+        let must_wait = self.oldest_lingering(task.site) < task.id;
+        if must_wait {
+            self.held.insert((task.site, task.id), task.clone());
+        }
+        must_wait
     }
 
-    pub(super) fn note_cancelled(&mut self, task: &Task, lingering: bool) {
-        if let Some(line) = waiting_line(task) {
-            self.held.remove(&(line, task.id));
-        }
-        if lingering {
-            self.lingering.extend(lines(task).map(|line| (line, task.id)));
-        }
+    pub(super) fn forget_held(&mut self, task: &Task) {
+        self.held.remove(&(task.site, task.id));
     }
 
-    /// Notes that a lingering task is done, and returns those that may start now, in the order of their launch.
-    pub(super) fn release(&mut self, task: &Task) -> impl Iterator<Item = Arc<Task>> + use<> {
-        let mut released = Vec::new();
-        for line in lines(task) {
-            self.lingering.remove(&(line, task.id));
-            let free = (line, 0)..(line, self.oldest_lingering(line));
-            released.extend(self.held.extract_if(free, |_, _| true).map(|(_, task)| task));
-        }
-        released.sort_unstable_by_key(|task| task.id);
-        released.into_iter()
+    pub(super) fn note_lingering(&mut self, task: &Task) {
+        self.lingering.insert((task.site, task.id));
+    }
+
+    /// Notes that a lingering task has cleaned up, and returns those that may start now, in the order of their launch.
+    pub(super) fn release(&mut self, task: &Task) -> impl Iterator<Item = Arc<Task>> {
+        self.lingering.remove(&(task.site, task.id));
+        let free = (task.site, 0)..(task.site, self.oldest_lingering(task.site));
+        self.held.extract_if(free, |_, _| true).map(|(_, task)| task)
     }
 }

@@ -19,16 +19,16 @@ pub struct EffectInfo {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum EffectState {
-    /// Not polled yet. It may be waiting for its predecessor's clean-up.
+    /// Not polled yet. It may be waiting for the clean-up of an effect that it replaces.
     Starting,
     /// It, or a child of it, is running.
     Running,
-    /// It has been cancelled or has returned, and has not finished cleaning up.
+    /// It has been cancelled or has returned, and has not finished cleaning up. If its keys have changed, the next run follows.
     CleaningUp,
 }
 
 impl EffectInfo {
-    /// A number for this run, unique in its composition and rising in the order of launch.
+    /// A number that is unique in its composition and rising in the order of launch.
     pub fn id(&self) -> u64 {
         self.id
     }

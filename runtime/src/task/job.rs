@@ -57,18 +57,22 @@ pub fn spawn_child(task: impl Future<Output = Result<(), EffectError>> + Send + 
     let Some(parent) = current::task() else {
         panic!("`spawn_child` was called outside an effect, at {site}; launch it in a `remember_coroutine_scope`")
     };
-    Launch { zone: &parent.zone, site, kind: "spawn_child", relation: Relation::ChildOf(&parent) }.run(Box::pin(task))
+    Launch { zone: &parent.zone, site, kind: "spawn_child" }.under(&parent, Box::pin(task))
 }
 
 impl Launch<'_> {
-    pub(crate) fn run(self, body: Body) -> Job {
-        Job(self.queue(body))
+    pub(crate) fn alone(self, body: Body) {
+        self.queue(self.in_span(body, 0), Relation::Alone);
+    }
+
+    pub(super) fn under(self, parent: &Arc<Task>, body: Body) -> Job {
+        Job(self.queue(self.in_span(body, 0), Relation::ChildOf(parent)))
     }
 }
 
 impl Job {
-    pub(crate) fn task(&self) -> Option<&Arc<Task>> {
-        self.0.as_ref()
+    pub(super) fn was_refused(&self) -> bool {
+        self.0.is_none()
     }
 
     /// Cancels the task and its children. They are not polled again, and are dropped before any later launch starts.

@@ -1,27 +1,36 @@
 //! Polling and dropping a task's futures. Every function here needs the turn.
 
 use std::sync::Arc;
-use std::task::{Context, Poll, Waker};
+use std::task::{Context, Poll};
+
+use futures::task::waker_ref;
 
 use super::current::Current;
-use super::record::{Body, CleanupWork, Task};
+use super::record::{Body, CleanupWork, Inner, Task};
 use crate::error::EffectError;
 use crate::failure::{Failure, catch};
 use crate::stopwatch::Stopwatch;
+use crate::sync::MutexGuard;
 
 impl Task {
-    /// Gives the first poll, unless the task is cancelled or must wait for another's clean-up.
+    /// Gives the first poll, unless the task is cancelled or must wait for a clean-up.
     pub(super) fn start(self: &Arc<Self>, check_handover: bool) {
-        if self.zone.is_doomed() {
-            self.cancel();
+        let mut inner = self.inner.lock();
+        self.take_up_next(&mut inner);
+        if self.is_cancelled() {
+            return;
         }
-        if !(check_handover && !self.is_cancelled() && self.scheduler().edit(|queue| queue.handover.hold(self))) {
-            self.poll();
+        if self.zone.is_doomed() {
+            drop(inner);
+            return self.cancel();
+        }
+        let may_be_held = check_handover && self.is_keyed && !inner.started;
+        if !(may_be_held && self.scheduler().edit(|queue| queue.handover.hold(self))) {
+            self.poll(inner);
         }
     }
 
-    pub(super) fn poll(self: &Arc<Self>) {
-        let mut inner = self.inner.lock();
+    pub(super) fn poll(self: &Arc<Self>, mut inner: MutexGuard<'_, Inner>) {
         self.take_wake_up(&mut inner);
         let body = if self.is_cancelled() { None } else { inner.body.take() };
         inner.started |= body.is_some();
@@ -30,11 +39,9 @@ impl Task {
         }
         drop(inner);
 
-        let _stopwatch = Stopwatch::start(self.scheduler().limits.slow_poll, self.kind, self.site);
-        let _current = Current::enter(self);
-        let waker = Waker::from(self.clone());
+        let _running = self.begin_running();
         if let Some(mut body) = body {
-            match catch(self.site, || body.as_mut().poll(&mut Context::from_waker(&waker))) {
+            match catch(self.site, || body.as_mut().poll(&mut Context::from_waker(&waker_ref(self)))) {
                 Ok(Poll::Pending) => {
                     let mut inner = self.inner.lock();
                     inner.body = Some(body);
@@ -42,68 +49,70 @@ impl Task {
                         return;
                     }
                 }
-                Ok(Poll::Ready(result)) => self.end_body(body, Ok(result)),
-                Err(failure) => self.end_body(body, Err(failure)),
+                Ok(Poll::Ready(Ok(()))) => return self.finish_if_spent(self.drop_body(body)),
+                Ok(Poll::Ready(error)) => return self.give_up(body, Ok(error)),
+                Err(failure) => return self.give_up(body, Err(failure)),
             }
         }
-        self.poll_cleanups(&waker);
-        self.finish_if_spent();
+        self.poll_cleanups();
+        self.finish_if_spent(self.inner.lock());
     }
 
-    /// Drops the future of a cancelled task and starts its clean-ups. Returns whether successors now wait for it.
+    /// Drops the future of a cancelled task and starts its clean-ups. Returns whether new effects now wait for it.
     pub(super) fn drop_cancelled(self: &Arc<Self>, check_handover: bool) -> bool {
+        let _running = self.begin_running();
         let body = self.inner.lock().body.take();
-        if let Some(body) = body {
-            let _stopwatch = Stopwatch::start(self.scheduler().limits.slow_poll, self.kind, self.site);
-            let _current = Current::enter(self);
-            if self.drop_body(body) {
-                self.poll_cleanups(&Waker::from(self.clone()));
-            }
+        let mut inner = body.map_or_else(|| self.inner.lock(), |body| self.drop_body(body));
+        if check_handover && !inner.started {
+            self.scheduler().edit(|queue| queue.handover.forget_held(self));
         }
-        self.finish_if_spent();
-        if self.lineage.is_none() {
-            return false;
+        let lingers = self.is_keyed && inner.next.is_none() && !inner.is_spent();
+        if lingers {
+            inner.lingering = true;
+            self.scheduler().edit(|queue| queue.handover.note_lingering(self));
         }
-        let mut inner = self.inner.lock();
-        inner.lingering = !inner.done;
-        let (lingering, started) = (inner.lingering, inner.started);
-        drop(inner);
-        if lingering || (check_handover && !started) {
-            self.scheduler().edit(|queue| queue.handover.note_cancelled(self, lingering));
-        }
-        lingering
+        self.finish_if_spent(inner);
+        lingers
     }
 
     /// Drops the future and the clean-ups without polling them.
     pub(super) fn abort(self: &Arc<Self>) {
-        let _current = Current::enter(self);
+        let _running = self.begin_running();
         let body = self.inner.lock().body.take();
-        if let Some(body) = body {
-            self.drop_body(body);
-        }
+        self.zone.shield(self.site, || drop(body));
         while let Some(cleanup) = self.next_cleanup() {
             self.zone.shield(cleanup.site, || drop(cleanup));
         }
-        self.finish_if_spent();
+        let mut inner = self.inner.lock();
+        inner.body_dropped = true;
+        self.finish_if_spent(inner);
     }
 
-    fn end_body(self: &Arc<Self>, body: Body, result: Result<Result<(), EffectError>, Failure>) {
-        if !matches!(result, Ok(Ok(()))) {
-            self.report(result);
-            // Its children go with it.
-            self.cancel();
-        }
-        self.drop_body(body);
+    #[inline]
+    fn begin_running(self: &Arc<Self>) -> (Option<Stopwatch>, Current) {
+        (Stopwatch::start(self.scheduler().limits.slow_poll, self.kind, self.site), Current::enter(self))
     }
 
-    /// Returns whether there are clean-ups.
-    fn drop_body(&self, body: Body) -> bool {
+    fn give_up(self: &Arc<Self>, body: Body, result: Result<Result<(), EffectError>, Failure>) {
+        self.report(result);
+        // Its children go with it.
+        self.cancel();
+        self.finish_if_spent(self.drop_body(body));
+    }
+
+    /// Drops the future, starts the clean-ups that this hands over, and returns the task's lock.
+    fn drop_body(self: &Arc<Self>, body: Body) -> MutexGuard<'_, Inner> {
         if let Err(failure) = catch(self.site, || drop(body)) {
             self.report(Err(failure));
         }
         let mut inner = self.inner.lock();
         inner.body_dropped = true;
-        inner.has_cleanups()
+        if !inner.has_cleanups() {
+            return inner;
+        }
+        drop(inner);
+        self.poll_cleanups();
+        self.inner.lock()
     }
 
     fn report(&self, result: Result<Result<(), EffectError>, Failure>) {
@@ -117,9 +126,9 @@ impl Task {
     }
 
     /// Runs the clean-ups one after another, as far as they go without waiting.
-    fn poll_cleanups(&self, waker: &Waker) {
+    fn poll_cleanups(self: &Arc<Self>) {
         while let Some(mut cleanup) = self.next_cleanup() {
-            match catch(cleanup.site, || cleanup.future.as_mut().poll(&mut Context::from_waker(waker))) {
+            match catch(cleanup.site, || cleanup.future.as_mut().poll(&mut Context::from_waker(&waker_ref(self)))) {
                 Ok(Poll::Pending) => {
                     return self.inner.lock().extras.get_or_insert_default().cleanups.push_front(cleanup);
                 }

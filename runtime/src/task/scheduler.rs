@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 use std::sync::Arc;
-use std::sync::atomic::Ordering::SeqCst;
+use std::sync::atomic::Ordering::{Relaxed, SeqCst};
 use std::task::Waker;
 use std::time::Duration;
 
@@ -40,10 +40,20 @@ pub(crate) struct Scheduler {
 }
 
 pub(super) enum Op {
-    Start(Arc<Task>),
+    /// Void if the task has been restarted again since.
+    Start {
+        task: Arc<Task>,
+        restarts: u32,
+    },
     /// Polls a task again whose first poll was cut short by Tokio's budget.
     Resume(Arc<Task>),
     Drop(Arc<Task>),
+}
+
+impl Op {
+    pub(super) fn start(task: Arc<Task>) -> Self {
+        Self::Start { restarts: task.restarts.load(Relaxed), task }
+    }
 }
 
 #[derive(Default)]
@@ -98,6 +108,10 @@ impl Scheduler {
             driver.wake();
         }
         result
+    }
+
+    pub(super) fn push(&self, op: Op) {
+        self.edit(|queue| queue.ops.push_back(op));
     }
 
     /// Reads the agenda, and wakes `driver` when it changes: with `watch_tasks`, also when the last task has gone.

@@ -5,7 +5,7 @@ use std::panic::Location;
 use std::sync::Arc;
 
 use super::job::Job;
-use super::record::{Launch, Relation, Task};
+use super::record::{Launch, Task};
 use super::zone::Zone;
 use crate::error::{EffectError, Site};
 
@@ -31,9 +31,8 @@ impl Scope {
     #[track_caller]
     pub fn launch(&self, task: impl Future<Output = Result<(), EffectError>> + Send + 'static) -> Job {
         let site = Location::caller();
-        let job = Launch { zone: &self.0.zone, site, kind: "launch", relation: Relation::ChildOf(&self.0) }
-            .run(Box::pin(task));
-        if job.task().is_none() {
+        let job = Launch { zone: &self.0.zone, site, kind: "launch" }.under(&self.0, Box::pin(task));
+        if job.was_refused() {
             tracing::debug!(location = %site, "a launch was dropped, because its scope has left the composition");
         }
         job

@@ -1,5 +1,6 @@
-//! Where failures go: the inside of one error boundary, or of the whole composition.
+//! What surrounds a piece of a composition: the boundaries that its failures go to, and the locals that it sees.
 
+use std::any::Any;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::SeqCst;
 
@@ -9,32 +10,71 @@ use crate::failure::{Failure, catch};
 use crate::state::State;
 use crate::sync::AtomicBool;
 
+/// The inside of the composition, of one error boundary, or of one provider.
 pub(crate) struct Zone {
     pub(crate) scheduler: Arc<Scheduler>,
-    boundary: Option<Boundary>,
+    parent: Option<Arc<Zone>>,
+    role: Role,
     failed: AtomicBool,
 }
 
-struct Boundary {
-    parent: Arc<Zone>,
-    failure: State<Option<Failure>>,
-    /// The boundary has left the composition, while tasks from inside it may still be cleaning up.
-    gone: AtomicBool,
+enum Role {
+    Root,
+    Boundary {
+        failure: State<Option<Failure>>,
+        /// It has left the composition, while tasks from inside it may still be cleaning up.
+        gone: AtomicBool,
+    },
+    Provider {
+        /// The address of the local.
+        local: usize,
+        state: Box<dyn Any + Send + Sync>,
+        site: Site,
+    },
 }
 
 impl Zone {
     pub(crate) fn root(scheduler: Arc<Scheduler>) -> Arc<Self> {
-        Arc::new(Self { scheduler, boundary: None, failed: AtomicBool::new(false) })
+        Arc::new(Self { scheduler, parent: None, role: Role::Root, failed: AtomicBool::new(false) })
     }
 
-    pub(crate) fn inside(parent: &Arc<Self>) -> Arc<Self> {
-        let boundary = Boundary { parent: parent.clone(), failure: State::new(None), gone: AtomicBool::new(false) };
-        Arc::new(Self { scheduler: parent.scheduler.clone(), boundary: Some(boundary), failed: AtomicBool::new(false) })
+    pub(crate) fn boundary(parent: &Arc<Self>) -> Arc<Self> {
+        Self::inside(parent, Role::Boundary { failure: State::new(None), gone: AtomicBool::new(false) })
+    }
+
+    pub(crate) fn provider(
+        parent: &Arc<Self>,
+        local: usize,
+        state: Box<dyn Any + Send + Sync>,
+        site: Site,
+    ) -> Arc<Self> {
+        Self::inside(parent, Role::Provider { local, state, site })
+    }
+
+    fn inside(parent: &Arc<Self>, role: Role) -> Arc<Self> {
+        let (scheduler, parent) = (parent.scheduler.clone(), Some(parent.clone()));
+        Arc::new(Self { scheduler, parent, role, failed: AtomicBool::new(false) })
+    }
+
+    fn and_ancestors(&self) -> impl Iterator<Item = &Self> {
+        std::iter::successors(Some(self), |zone| zone.parent.as_deref())
+    }
+
+    /// The state in which this very zone provides `local`.
+    pub(crate) fn provides(&self, local: usize) -> Option<&(dyn Any + Send + Sync)> {
+        match &self.role {
+            Role::Provider { local: provided, state, .. } if *provided == local => Some(&**state),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn nearest_provided(&self, local: usize) -> Option<&(dyn Any + Send + Sync)> {
+        self.and_ancestors().find_map(|zone| zone.provides(local))
     }
 
     /// A boundary's failure, as an observable read.
     pub(crate) fn failure(&self) -> Option<Failure> {
-        self.boundary.as_ref()?.failure.get()
+        if let Role::Boundary { failure, .. } = &self.role { failure.get() } else { None }
     }
 
     pub(crate) fn has_failed(&self) -> bool {
@@ -47,26 +87,29 @@ impl Zone {
     }
 
     pub(crate) fn note_gone(&self) {
-        if let Some(boundary) = &self.boundary {
-            boundary.gone.store(true, SeqCst);
+        if let Role::Boundary { gone, .. } = &self.role {
+            gone.store(true, SeqCst);
         }
     }
 
-    fn and_ancestors(&self) -> impl Iterator<Item = &Self> {
-        std::iter::successors(Some(self), |zone| zone.boundary.as_ref().map(|boundary| &*boundary.parent))
+    fn takes_failures(&self) -> bool {
+        match &self.role {
+            Role::Root => true,
+            Role::Boundary { gone, .. } => self.has_failed() || !gone.load(SeqCst),
+            Role::Provider { .. } => false,
+        }
     }
 
     /// Hands `failure` to the nearest boundary that is still there. Each takes one; later ones are only logged.
     #[cold]
     pub(crate) fn report(&self, failure: Failure) {
-        let is_gone = |zone: &Self| zone.boundary.as_ref().is_some_and(|boundary| boundary.gone.load(SeqCst));
-        let zone = self.and_ancestors().find(|zone| zone.has_failed() || !is_gone(zone)).unwrap_or(self);
+        let zone = self.and_ancestors().find(|zone| zone.takes_failures()).expect("the root takes failures");
         if zone.failed.swap(true, SeqCst) {
             tracing::error!(%failure, "a further failure, after the one that was reported");
-        } else if let Some(boundary) = &zone.boundary {
+        } else if let Role::Boundary { failure: state, .. } = &zone.role {
             tracing::warn!(%failure, "an error boundary caught a failure");
             let site = failure.location();
-            boundary.failure.set_outside_transaction(Some(failure), site);
+            state.set_outside_transaction(Some(failure), site);
         } else {
             tracing::error!(%failure, "the composition failed");
             zone.scheduler.fail(failure);
@@ -77,5 +120,16 @@ impl Zone {
     #[inline]
     pub(crate) fn shield<R>(&self, site: Site, run: impl FnOnce() -> R) -> Option<R> {
         catch(site, run).map_err(|failure| self.report(failure)).ok()
+    }
+}
+
+impl Drop for Zone {
+    /// The last holder may be any task, so a provided value's destructor is shielded here.
+    fn drop(&mut self) {
+        if let (Role::Provider { state, site, .. }, Some(parent)) =
+            (std::mem::replace(&mut self.role, Role::Root), &self.parent)
+        {
+            parent.shield(site, || drop(state));
+        }
     }
 }
