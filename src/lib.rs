@@ -12,9 +12,9 @@ pub mod prelude {
         run_parallel, snapshot_flow, with_frame,
     };
     pub use dacapo_runtime::{
-        Callback, Clock, Composition, CompositionLocal, Content, Cx, EffectError, Failure, Job, Policy, ReadState,
-        Scope, State, StateList, StateMap, callback, composable, derived_state, each_frame, emit, error_boundary, key,
-        remember, remember_coroutine_scope, remember_derived, remember_keyed, remember_state, side_effect, snapshot,
-        spawn_child, transaction, untracked, with_cleanup,
+        Callback, Cancelled, Clock, Composition, CompositionLocal, Content, Cx, EffectError, Failure, Job, Policy,
+        ReadState, Scope, State, StateList, StateMap, callback, composable, derived_state, each_frame, emit,
+        error_boundary, key, remember, remember_coroutine_scope, remember_derived, remember_keyed, remember_state,
+        side_effect, snapshot, spawn_child, transaction, untracked, with_cleanup,
     };
 }

@@ -14,7 +14,7 @@ use crate::state::set_write_depth;
 use crate::task::{KeyedTask, Zone};
 
 /// Buffers larger than this are freed after an apply. Smaller ones are kept for the next.
-const KEPT_CAPACITY: usize = 16;
+const KEPT_CAPACITY: usize = 1024;
 
 /// Whom to blame for what a change does.
 #[derive(Clone, Copy)]
@@ -187,8 +187,8 @@ impl Cx {
 
     /// Tells the applier that the frame is complete, if it changed anything.
     pub(super) fn end_frame(&mut self, site: Site) {
-        if let Some(applier) = &mut self.applier
-            && mem::take(&mut self.changes.applier_changed)
+        if mem::take(&mut self.changes.applier_changed)
+            && let Some(applier) = &mut self.applier
             && self.zone.shield(site, || applier.end_frame()).is_none()
         {
             self.drop_applier(site);

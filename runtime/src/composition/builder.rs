@@ -77,7 +77,8 @@ impl Builder {
     /// How many passes in a row may each be caused by a write in the one before, whether in a composable or in a
     /// synchronous effect. More is a [`Runaway`](crate::FailureKind::Runaway) failure.
     ///
-    /// The default is 100, and the least is 1. Writes from tasks and other threads do not count, however many they are.
+    /// The default is 100, and the least is 1. Writes from tasks and other threads do not count, however many they are:
+    /// an effect that keeps changing its own key is an endless loop like any other, and shares its thread fairly.
     pub fn max_passes(mut self, passes: u32) -> Self {
         self.setup.max_passes = passes.max(1);
         self

@@ -204,24 +204,7 @@ impl Engine {
 
     fn run_passes(&mut self, scheduler: &Scheduler, first: bool) {
         let _stopwatch = Stopwatch::start(scheduler.limits.slow_poll, "pass", self.site);
-        self.pass_and_apply(first);
-        // A boundary that failed while its caller was not running shows its fallback in this frame all the same.
-        if std::mem::take(&mut self.cx.changes.boundary_failed) {
-            self.pass_and_apply(false);
-            self.cx.changes.boundary_failed = false;
-        }
-        if !self.cx.zone.has_failed() {
-            self.cx.end_frame(self.site);
-        }
-    }
-
-    fn pass_and_apply(&mut self, first: bool) {
-        if !self.cx.zone.has_failed() {
-            self.cx.pass(first);
-        }
-        if !self.cx.zone.has_failed() {
-            self.cx.apply();
-        }
+        self.cx.run_frame(first, self.site);
     }
 
     fn close(&mut self, scheduler: &Scheduler) {

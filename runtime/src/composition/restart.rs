@@ -62,7 +62,6 @@ impl Restartable {
 /// Children to visit, by their index.
 type Visits = BinaryHeap<Reverse<(u32, GroupId)>>;
 
-/// Buffers kept from pass to pass, so that a pass that changes no structure allocates nothing.
 #[derive(Default)]
 pub(super) struct Spares {
     reads: Vec<Reads>,
@@ -159,6 +158,7 @@ impl Cx {
             && let Verdict::Changed(cause) = self.check(id)
         {
             if cause.depth < self.max_passes {
+                self.tree[id].marked = true;
                 return self.run_restartable(id, cause.depth);
             }
             return self.report_runaway(id, cause);
@@ -176,7 +176,7 @@ impl Cx {
     fn check(&mut self, id: GroupId) -> Verdict {
         let group = &mut self.tree[id];
         let Kind::Restartable(Some(restartable)) = &mut group.kind else { return Verdict::Unchanged };
-        let reader = Reader { inbox: &self.inbox, token: id };
+        let reader = Reader { inbox: &self.inbox, token: id, was_marked: true };
         // If a derived state panics, the run will meet the same panic, or no longer read it.
         catch(group.site, || restartable.dependencies.check(reader))
             .unwrap_or(Verdict::Changed(Cause { depth: 0, site: group.site }))
@@ -236,9 +236,9 @@ impl Cx {
             drop(recording);
             self.take_own_marks();
             // Subscribing marks it again if anything that it read has changed since.
-            self.tree[id].marked = false;
+            let was_marked = std::mem::take(&mut self.tree[id].marked);
             self.tree.tidy_trail(id);
-            restartable.dependencies.replace(&mut reads, Reader { inbox: &self.inbox, token: id });
+            restartable.dependencies.replace(&mut reads, Reader { inbox: &self.inbox, token: id, was_marked });
         }));
 
         self.tree[id].kind = Kind::Restartable(Some(restartable));

@@ -19,6 +19,8 @@ use super::transaction::FIRST_UNPUBLISHED;
 pub(crate) struct Reader<'a> {
     pub(crate) inbox: &'a Arc<Inbox>,
     pub(crate) token: u32,
+    /// Whether it has taken a mark from its inbox since it last subscribed. If not, it is still listening.
+    pub(crate) was_marked: bool,
 }
 
 #[derive(Default)]
@@ -52,9 +54,11 @@ impl Subscription {
         Self { cell: read.cell, revision: read.revision, id, direct: read.direct }
     }
 
-    fn renew(&mut self, read: &CellRead) {
-        (self.revision, self.direct) = (read.revision, read.direct);
-        self.arm();
+    fn renew(&mut self, read: &CellRead, reader: Reader<'_>) {
+        self.direct = read.direct;
+        if mem::replace(&mut self.revision, read.revision) != read.revision || reader.was_marked {
+            self.arm();
+        }
     }
 
     fn arm(&self) {
@@ -80,7 +84,7 @@ impl Dependencies {
         let same_cells = self.cells.len() == reads.cells.len()
             && self.cells.iter().zip(&reads.cells).all(|(old, new)| Arc::ptr_eq(&old.cell, &new.cell));
         if same_cells {
-            self.cells.iter_mut().zip(reads.cells.drain(..)).for_each(|(old, new)| old.renew(&new));
+            self.cells.iter_mut().zip(reads.cells.drain(..)).for_each(|(old, new)| old.renew(&new, reader));
         } else {
             let mut old =
                 mem::replace(&mut self.cells, SmallVec::with_capacity(reads.cells.len())).into_iter().peekable();
@@ -88,7 +92,7 @@ impl Dependencies {
                 while old.next_if(|old| old.cell.address() < read.cell.address()).is_some() {}
                 self.cells.push(match old.next_if(|old| Arc::ptr_eq(&old.cell, &read.cell)) {
                     Some(mut kept) => {
-                        kept.renew(&read);
+                        kept.renew(&read, reader);
                         kept
                     }
                     None => Subscription::new(read, reader),

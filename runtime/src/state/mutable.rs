@@ -57,6 +57,9 @@ impl<T> fmt::Debug for Policy<T> {
 /// It is a handle: clones share the value, and compare equal to each other and to nothing else. It works from any
 /// thread, in any number of compositions or in none, and lives as long as any handle does.
 ///
+/// A value that is replaced while a pass or a snapshot is open, on any thread, is kept until that ends and may be
+/// dropped on that thread. So do not rely on a write to close a resource at once.
+///
 /// ```
 /// # use dacapo::prelude::*;
 /// let names = State::new(vec!["Ada"]);

@@ -38,7 +38,7 @@ impl Observer {
         }
         self.inbox.clear();
         let _snapshot = Snapshot::open();
-        let reader = Reader { inbox: &self.inbox, token: 0 };
+        let reader = Reader { inbox: &self.inbox, token: 0, was_marked: true };
         if std::mem::take(&mut self.up_to_date) && matches!(self.dependencies.check(reader), Verdict::Unchanged) {
             self.up_to_date = true;
             if self.inbox.poll_marked(context.waker()) {

@@ -10,6 +10,9 @@ use super::scheduler::{Op, Scheduler};
 /// How many operations run before the thread is given back to Tokio.
 const OPS_PER_POLL: usize = 1024;
 
+/// A buffer that a burst has grown past this is not kept.
+const KEPT_CAPACITY: usize = 4;
+
 /// The operations that the driver has taken from the queue.
 #[derive(Default)]
 pub(crate) struct Backlog {
@@ -50,6 +53,9 @@ impl Backlog {
                 Some(Op::Drop(task)) => self.handover_in_use |= task.drop_cancelled(self.handover_in_use),
                 None => {}
             }
+        }
+        if self.ops.is_empty() && self.ops.capacity() > KEPT_CAPACITY {
+            self.ops = VecDeque::new();
         }
         self.ops.is_empty()
     }
