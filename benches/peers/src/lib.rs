@@ -353,17 +353,20 @@ pub async fn children<P: Children>(cell: Cell) {
 /// Keyed rows that each emit one node into a list that the peer's changes are applied to.
 pub trait Rows {
     fn new(n: usize) -> Self;
+    /// Waits for the first composition, if `new` cannot.
+    async fn ready(&mut self) {}
     /// Swaps two rows, recomposes, applies the changes, and returns how many moves that took.
-    fn swap(&mut self, a: usize, b: usize) -> usize;
+    async fn swap(&mut self, a: usize, b: usize) -> usize;
     /// The identities of the nodes, in order.
     fn nodes(&mut self) -> Vec<usize>;
 }
 
 /// Swaps the second row with the last but one.
-pub fn reorder<P: Rows>(cell: Cell) {
+pub async fn reorder<P: Rows>(cell: Cell) {
     const SWAPS: usize = 11; // odd, so that a round leaves a visible change
     let (a, b) = (1, cell.n - 2);
     let mut peer = P::new(cell.n);
+    peer.ready().await;
     let mut expected = peer.nodes();
     assert_eq!(expected.len(), cell.n);
     let (mut samples, mut moves) = (Vec::new(), 0);
@@ -371,7 +374,7 @@ pub fn reorder<P: Rows>(cell: Cell) {
         let goal = Goal::more(0, 0, 0, SWAPS);
         let start = Instant::now();
         for _ in 0..SWAPS {
-            moves = peer.swap(a, b);
+            moves = peer.swap(a, b).await;
         }
         samples.push(nanos_each(start, SWAPS) / 1000.0);
         goal.check();

@@ -7,14 +7,20 @@ use crate::error::Site;
 
 const END: u32 = u32::MAX;
 
-/// Up to here, a scan is faster than an index.
+/// Up to this many entries, a scan is faster than an index.
 const SCAN_LIMIT: usize = 16;
+
+/// Most edits move a row or two, and are done before an index would pay.
+const SCANS_BEFORE_INDEX: u8 = 2;
 
 /// The old entries from the first mismatch on.
 pub(super) struct Lookup {
     entries: Vec<Option<Entry>>,
     /// Everything before this has been claimed.
     first: usize,
+    /// Just after the last claim.
+    follower: usize,
+    scans: u8,
     index: Option<Chains>,
 }
 
@@ -36,7 +42,7 @@ pub(super) fn fingerprint(site: Site, tag: u32) -> u64 {
 
 impl Lookup {
     pub(super) fn new(entries: impl Iterator<Item = Entry>) -> Self {
-        Self { entries: entries.map(Some).collect(), first: 0, index: None }
+        Self { entries: entries.map(Some).collect(), first: 0, follower: 0, scans: 0, index: None }
     }
 
     /// Takes the earliest entry that `matches`, and returns it with its old position.
@@ -50,13 +56,18 @@ impl Lookup {
         while self.entries.get(self.first).is_some_and(Option::is_none) {
             self.first += 1;
         }
+        // Only keys have a tag. Other calls can repeat, and must be paired in order.
+        let is_unique = tag != 0;
         let (entries, first) = (&self.entries, self.first);
         let fits =
             |&position: &usize| entries[position].as_ref().is_some_and(|old| same_site(old.site, site) && matches(old));
-        let position = if entries.len() - first <= SCAN_LIMIT {
-            (first..entries.len()).find(fits)?
-        } else if fits(&first) {
+        let position = if is_unique && self.follower < entries.len() && fits(&self.follower) {
+            self.follower
+        } else if first < entries.len() && fits(&first) {
             first
+        } else if entries.len() - first <= SCAN_LIMIT || self.scans < SCANS_BEFORE_INDEX {
+            self.scans = self.scans.saturating_add(1);
+            (first..entries.len()).find(fits)?
         } else {
             let Chains { heads, next } = self.index.get_or_insert_with(|| Chains::new(tree, entries));
             let head = heads.get_mut(&fingerprint(site, tag))?;
@@ -66,6 +77,7 @@ impl Lookup {
             let link = |position: u32| (position != END).then_some(position as usize);
             std::iter::successors(link(*head), |&position| link(next[position])).find(fits)?
         };
+        self.follower = position + 1;
         Some((position as u32, self.entries[position].take()?))
     }
 

@@ -2,13 +2,16 @@
 
 use std::collections::VecDeque;
 use std::sync::atomic::Ordering::Relaxed;
+use std::time::{Duration, Instant};
 
 use tokio::task::coop::has_budget_remaining;
 
 use super::scheduler::{Op, Scheduler};
 
-/// How many operations run before the thread is given back to Tokio.
-const OPS_PER_POLL: usize = 1024;
+/// How long a burst may keep its thread, in real time. Yielding sooner would move the composition to an idle worker, and
+/// away from its cache, for nothing.
+const TIME_SLICE: Duration = Duration::from_millis(10);
+const OPS_PER_CLOCK_READ: usize = 64;
 
 /// A buffer that a burst has grown past this is not kept.
 const KEPT_CAPACITY: usize = 4;
@@ -36,8 +39,10 @@ impl Backlog {
 
     /// Runs operations in order. Returns false if it must be called again, on a fresh poll, before anything else runs.
     pub(crate) fn run(&mut self) -> bool {
-        for _ in 0..OPS_PER_POLL {
-            if self.ops.is_empty() || !has_budget_remaining() {
+        let mut began = None;
+        for count in 1.. {
+            let mut out_of_time = || began.get_or_insert_with(Instant::now).elapsed() > TIME_SLICE;
+            if self.ops.is_empty() || !has_budget_remaining() || (count % OPS_PER_CLOCK_READ == 0 && out_of_time()) {
                 break;
             }
             match self.ops.pop_front() {

@@ -5,7 +5,6 @@ use dacapo::{Applier, NodeId, Position};
 use peers::*;
 use std::hint::black_box;
 use std::sync::{Arc, Mutex};
-use tokio::runtime::Runtime;
 
 /// The benchmark's own list of the children's states.
 static STATES: Mutex<Vec<State<u32>>> = Mutex::new(Vec::new());
@@ -120,29 +119,30 @@ impl Applier for Nodes {
     }
 }
 
-/// `Rows` is synchronous, so this enters the runtime for each swap.
 struct List {
     composition: Composition,
     order: State<Vec<u32>>,
     nodes: Nodes,
-    runtime: Runtime,
 }
 
 impl Rows for List {
     fn new(n: usize) -> Self {
-        let (runtime, nodes, order) = (runtime(), Nodes::default(), State::new(Vec::from_iter(0..n as u32)));
+        let (nodes, order) = (Nodes::default(), State::new(Vec::from_iter(0..n as u32)));
         let read = order.clone();
-        let composition = builder().runtime(runtime.handle().clone()).applier(nodes.clone()).spawn(move |cx| {
+        let composition = builder().applier(nodes.clone()).spawn(move |cx| {
             PARENT_RAN.hit();
             read.with(|order| order.iter().for_each(|&id| key(cx, id, |cx| row(cx, id))));
         });
-        runtime.block_on(composition.finished()).unwrap();
-        Self { composition, order, nodes, runtime }
+        Self { composition, order, nodes }
     }
 
-    fn swap(&mut self, a: usize, b: usize) -> usize {
+    async fn ready(&mut self) {
+        self.composition.finished().await.unwrap();
+    }
+
+    async fn swap(&mut self, a: usize, b: usize) -> usize {
         self.order.update(|order| order.swap(a, b));
-        self.runtime.block_on(self.composition.finished()).unwrap();
+        self.composition.finished().await.unwrap();
         std::mem::take(&mut self.nodes.0.lock().unwrap().1)
     }
 
@@ -190,26 +190,20 @@ impl Sessions for Compositions {
     }
 }
 
-fn runtime() -> Runtime {
-    match &*Cell::from_args().peer {
+fn main() {
+    let cell = Cell::from_args();
+    let runtime = match &*cell.peer {
         "dacapo-1" => tokio::runtime::Builder::new_current_thread().build(),
         "dacapo-2" => tokio::runtime::Builder::new_multi_thread().worker_threads(2).build(),
         other => panic!("no peer {other}"),
     }
-    .unwrap()
-}
-
-fn main() {
-    let cell = Cell::from_args();
-    if cell.name == "reorder" {
-        return reorder::<List>(cell);
-    }
-    let runtime = runtime();
+    .unwrap();
     // The driver is itself a task, as it would be in a server.
     let driver = runtime.spawn(async move {
         match &*cell.name {
             "children" | "children-heap" | "order" => children::<Tree>(cell).await,
             "fan-out" | "sessions-heap" | "sessions-heap-dense" => sessions::<Compositions>(cell).await,
+            "reorder" => reorder::<List>(cell).await,
             other => panic!("no cell {other}"),
         }
     });
