@@ -170,7 +170,7 @@ impl Cx {
         release(&mut self.changes.side_effects);
     }
 
-    fn apply_to_nodes(&mut self) {
+    pub(super) fn apply_to_nodes(&mut self) {
         if let Some(applier) = &mut self.applier {
             let site = self.tree[ROOT].site;
             match self.zone.shield(site, || update_applier(&mut self.tree, &self.changes, &mut **applier)) {
@@ -195,7 +195,7 @@ impl Cx {
         }
     }
 
-    fn drop_applier(&mut self, site: Site) {
+    pub(super) fn drop_applier(&mut self, site: Site) {
         let applier = self.applier.take();
         self.zone.shield(site, || drop(applier));
     }

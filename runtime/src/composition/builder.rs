@@ -14,6 +14,7 @@ use super::driver::Driver;
 use super::handle::Composition;
 use super::restart::Restartable;
 use crate::clock::Clock;
+use crate::failure::Failure;
 use crate::sync;
 use crate::task::{Limits, Scheduler, Zone};
 
@@ -98,15 +99,39 @@ impl Builder {
                  pass a handle to `Builder::runtime`"
             )
         };
-        let scheduler = Scheduler::new(runtime, self.limits);
+        let scheduler = Scheduler::new(Some(runtime.clone()), self.limits);
         let control = Control::new(scheduler.clone());
         let cx = Cx::new(Zone::root(scheduler), Restartable::root(content), site, self.setup);
         let driver = Driver::new(cx, site, self.clock.unwrap_or_default(), control.clone());
-        sync::spawn(
-            &control.scheduler.runtime,
-            driver.instrument(tracing::info_span!("composition", location = %site)),
-        );
+        sync::spawn(&runtime, driver.instrument(tracing::info_span!("composition", location = %site)));
         Composition { control }
+    }
+
+    /// Runs one pass of `content` on this thread, gives its nodes to the applier, and starts nothing.
+    ///
+    /// No effect runs: what was remembered is [abandoned](crate::Lifecycle::abandon). The applier is not told that the
+    /// nodes have gone. It needs no Tokio runtime, and the clock is not used.
+    ///
+    /// ```
+    /// # use dacapo::prelude::*;
+    /// let tree = dacapo::MemoryTree::<&str>::new();
+    /// Composition::builder().applier(tree.clone()).compose_once(|cx| {
+    ///     let status = produce_state(cx, "loading", (), async |_, ()| unreachable!());
+    ///     emit(cx, status.get(), |_| {});
+    /// })?;
+    /// assert_eq!(tree.to_string(), "loading\n");
+    /// # Ok::<(), Failure>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// A failure that no boundary took.
+    #[track_caller]
+    pub fn compose_once(self, content: impl FnOnce(&mut Cx)) -> Result<(), Failure> {
+        let (site, scheduler) = (Location::caller(), Scheduler::new(None, self.limits));
+        scheduler.close();
+        Cx::new(Zone::root(scheduler.clone()), Restartable::root(|_| {}), site, self.setup).compose_once(content, site);
+        scheduler.failure().map_or(Ok(()), Err)
     }
 }
 

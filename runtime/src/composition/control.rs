@@ -5,12 +5,13 @@ use std::sync::Arc;
 use tokio::sync::{Notify, oneshot};
 
 use super::outline::Detail;
+use crate::clock::Parts;
 use crate::failure::Failure;
 use crate::sync::Mutex;
 use crate::task::Scheduler;
 
 pub(crate) enum Request {
-    Frame(oneshot::Sender<()>),
+    Frame(Parts, oneshot::Sender<()>),
     Outline(Detail, oneshot::Sender<String>),
     Finished(oneshot::Sender<()>),
     #[cfg(feature = "test-util")]

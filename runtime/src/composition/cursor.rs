@@ -4,7 +4,7 @@ use super::apply::{Departure, Leaving};
 use super::cx::Cx;
 use super::lookup::{Lookup, same_site};
 use super::placement::longest_rising;
-use super::tree::{Entry, Group, GroupId, Item, Kind, Tree};
+use super::tree::{Entry, GroupId, Item, Kind, Tree};
 use crate::error::Site;
 use crate::failure::{Failure, FailureKind};
 
@@ -91,12 +91,7 @@ impl Cx {
         if let Some(child) = entry.group() {
             self.tree[child].index = index;
         }
-        let Group { entries, kind, .. } = &mut self.tree[parent];
-        if entries.capacity() == 0 {
-            // Most groups are tiny, and `Vec` would start at four.
-            entries.reserve_exact(if matches!(kind, Kind::Keyed { .. }) { 1 } else { 2 });
-        }
-        entries.push(entry);
+        self.tree[parent].entries.push(entry);
         index as usize
     }
 
@@ -117,15 +112,22 @@ impl Cx {
     /// Runs `content` as the new contents of a group. A panic leaves the group open, for whoever catches it to close.
     #[inline]
     pub(super) fn run_group<R>(&mut self, id: GroupId, content: impl FnOnce(&mut Self) -> R) -> R {
+        let level = self.open_group(id);
+        let result = content(self);
+        self.close_to(level);
+        result
+    }
+
+    /// Returns the level to close to.
+    #[inline]
+    pub(super) fn open_group(&mut self, id: GroupId) -> usize {
         let group = &mut self.tree[id];
         // Each child is about to be reached or removed.
         group.queued = false;
         group.pending.clear();
-        let (level, is_new) = (self.cursors.len(), group.entries.is_empty());
+        let is_new = group.entries.is_empty();
         self.cursors.push(Cursor { group: id, next: 0, is_new, added_key: false, detour: None });
-        let result = content(self);
-        self.close_to(level);
-        result
+        self.cursors.len() - 1
     }
 
     #[inline]

@@ -39,7 +39,8 @@ struct Engine {
     callbacks: Callbacks,
     /// The backlog was cut short, and the turn was kept.
     interrupted: bool,
-    frame_requests: Vec<oneshot::Sender<()>>,
+    shutdown_wanted: bool,
+    frame_requests: Vec<(Parts, oneshot::Sender<()>)>,
     frames_done: Vec<oneshot::Sender<()>>,
     finish_watchers: Vec<oneshot::Sender<()>>,
     #[cfg(feature = "test-util")]
@@ -56,6 +57,7 @@ impl Driver {
             backlog: Backlog::default(),
             callbacks: Callbacks::default(),
             interrupted: false,
+            shutdown_wanted: false,
             frame_requests: Vec::new(),
             frames_done: Vec::new(),
             finish_watchers: Vec::new(),
@@ -137,16 +139,19 @@ impl Engine {
                 scheduler.poke();
             }
         } else {
-            // What was launched or cancelled before this frame comes before it.
-            if agenda.has_ops {
+            // Requests first and the queue second, so that what was launched before a request comes before it.
+            if agenda.poked {
+                self.take_requests(control);
+            }
+            if agenda.has_ops || agenda.poked {
                 self.backlog.refill(scheduler);
                 self.run_backlog();
             }
             if self.interrupted {
                 return scheduler.poke();
             }
-            if agenda.poked {
-                self.take_requests(control);
+            if self.shutdown_wanted {
+                self.close(scheduler);
             }
             self.run_frame_if_due(scheduler, agenda.has_frame_callbacks, context);
         }
@@ -164,7 +169,7 @@ impl Engine {
     fn take_requests(&mut self, control: &Control) {
         for request in control.take_requests() {
             match request {
-                Request::Frame(reply) => self.frame_requests.push(reply),
+                Request::Frame(parts, reply) => self.frame_requests.push((parts, reply)),
                 Request::Outline(detail, reply) => drop(reply.send(self.cx.outline(detail))),
                 Request::Finished(reply) => {
                     self.finish_watchers.retain(|watcher| !watcher.is_closed());
@@ -172,16 +177,16 @@ impl Engine {
                 }
                 #[cfg(feature = "test-util")]
                 Request::Status(reply) => self.status_requests.push(reply),
-                Request::Shutdown => self.close(&control.scheduler),
+                Request::Shutdown => self.shutdown_wanted = true,
             }
         }
     }
 
     fn run_frame_if_due(&mut self, scheduler: &Scheduler, has_callbacks: bool, context: &mut Context<'_>) {
         let due = match self.frame_requests.pop() {
-            Some(reply) => {
+            Some((parts, reply)) => {
                 self.frames_done.push(reply);
-                Parts::ALL
+                parts
             }
             None => {
                 let pass = self.phase == Phase::Running && (self.cx.has_marked_groups() || self.cx.inbox.is_marked());

@@ -1,7 +1,9 @@
 //! The passes of one frame.
 
 use super::cx::Cx;
+use super::tree::ROOT;
 use crate::error::Site;
+use crate::state::{snapshot, untracked};
 
 impl Cx {
     /// Runs a pass and applies it. If a failure reaches the root, disposes of the composition instead.
@@ -17,6 +19,19 @@ impl Cx {
             } else {
                 cx.end_frame(site)
             }
+            cx.changes.boundary_failed = false;
+        });
+    }
+
+    pub(super) fn compose_once(&mut self, content: impl FnOnce(&mut Self), site: Site) {
+        self.with_buffers(|cx| {
+            snapshot(|| untracked(|| cx.contain(ROOT, |cx| cx.run_group(ROOT, content))));
+            if !cx.zone.has_failed() {
+                cx.apply_to_nodes();
+                cx.end_frame(site);
+            }
+            cx.drop_applier(site);
+            cx.dispose();
             cx.changes.boundary_failed = false;
         });
     }

@@ -7,6 +7,7 @@ use super::builder::Builder;
 use super::control::{Control, Request};
 use super::cx::Cx;
 use super::outline::Detail;
+use crate::clock::Parts;
 use crate::failure::Failure;
 use crate::task::EffectInfo;
 
@@ -103,7 +104,18 @@ impl Composition {
     ///
     /// Once this future has been polled, the frame runs even if it is dropped.
     pub async fn frame(&self) {
-        self.control.ask(Request::Frame).await;
+        self.control.ask(|reply| Request::Frame(Parts::ALL, reply)).await;
+    }
+
+    /// Shows what has changed now, without waiting for a frame and without stepping animations: for answering an event.
+    ///
+    /// What was launched or [called](crate::Callback::call) before has had its first poll by then.
+    ///
+    /// # Cancel safety
+    ///
+    /// Once this future has been polled, the pass runs even if it is dropped.
+    pub async fn flush(&self) {
+        self.control.ask(|reply| Request::Frame(Parts { callbacks: false, pass: true }, reply)).await;
     }
 
     /// The tasks that are live now, oldest first.

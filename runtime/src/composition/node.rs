@@ -49,25 +49,40 @@ where
     let found = cx.find_group(site, || 0, |kind| matches!(kind, Kind::Node(old) if (&old.value as &dyn Any).is::<N>()));
     let group = match found {
         Some(group) => {
-            let Kind::Node(old) = &mut cx.tree[group].kind else { unreachable!("it was just matched") };
-            let value: &mut N = (&mut old.value as &mut dyn Any).downcast_mut().expect("it was just matched");
-            if *value != node {
-                let old = Box::new(std::mem::replace(value, node));
-                let origin = cx.origin();
-                cx.changes.updates.push(Update { group, old, site, origin });
-            }
+            cx.update_node(group, node);
             group
         }
-        None => {
-            cx.check_node_type(TypeId::of::<N>(), type_name::<N>(), site);
-            let id = NodeId(NonZeroU64::MIN.saturating_add(cx.nodes_made));
-            cx.add_node(site, Box::new(Node { id, inserted: false, value: node }))
-        }
+        None => cx.add_node(site, node),
     };
     cx.run_group(group, children)
 }
 
 impl Cx {
+    pub(super) fn add_node<N: NodeValue>(&mut self, site: Site, value: N) -> GroupId {
+        self.check_node_type(TypeId::of::<N>(), type_name::<N>(), site);
+        let id = NodeId(NonZeroU64::MIN.saturating_add(self.nodes_made));
+        self.nodes_made += 1;
+        let group = self.add_group(site, Kind::Node(Box::new(Node { id, inserted: false, value })));
+        self.tree[group].nodes = 1;
+        self.tree.add_nodes(self.tree[group].parent, 1);
+        self.changes.placements.push(group);
+        group
+    }
+
+    pub(super) fn update_node<N: NodeValue + PartialEq>(&mut self, group: GroupId, new: N) {
+        let value = self.node_value::<N>(group);
+        if *value != new {
+            let old = Box::new(std::mem::replace(value, new));
+            let update = Update { group, old, site: self.tree[group].site, origin: self.origin() };
+            self.changes.updates.push(update);
+        }
+    }
+
+    pub(super) fn node_value<N: 'static>(&mut self, group: GroupId) -> &mut N {
+        let Kind::Node(node) = &mut self.tree[group].kind else { unreachable!("it was matched as a node") };
+        (&mut node.value as &mut dyn Any).downcast_mut().expect("it was matched by its type")
+    }
+
     fn check_node_type(&self, found: TypeId, found_name: &str, site: Site) {
         if let Some((wanted, wanted_name)) = self.applier.as_ref().map(|applier| applier.node_type())
             && wanted != found
@@ -75,14 +90,5 @@ impl Cx {
             let message = format!("a `{found_name}` was emitted, but the applier takes `{wanted_name}`");
             self.zone.report(Failure::new(FailureKind::WrongNode, message, site));
         }
-    }
-
-    fn add_node(&mut self, site: Site, node: Box<Node>) -> GroupId {
-        self.nodes_made += 1;
-        let id = self.add_group(site, Kind::Node(node));
-        self.tree[id].nodes = 1;
-        self.tree.add_nodes(self.tree[id].parent, 1);
-        self.changes.placements.push(id);
-        id
     }
 }

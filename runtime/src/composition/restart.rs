@@ -197,8 +197,7 @@ impl Cx {
     /// Visits the children that have work, in order. One that gets work after its turn is left for the next pass.
     fn visit_pending(&mut self, id: GroupId) {
         let mut reached = None;
-        if let [only] = self.tree[id].pending[..] {
-            self.tree[id].pending.clear();
+        if let Some(only) = self.tree[id].pending.take_only() {
             reached = Some(self.tree[only].index);
             self.visit(only);
         }
@@ -217,7 +216,7 @@ impl Cx {
                 self.visit(child);
             }
         }
-        self.tree[id].pending.extend(later);
+        later.into_iter().for_each(|child| self.tree[id].pending.push(child));
         self.spares.visits.push(visits);
     }
 

@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 
 use super::keyed::StoredKey;
 use super::node::Node;
+use super::pending::Pending;
 use super::remember::Slot;
 use super::restart::Restartable;
 use crate::error::Site;
@@ -20,9 +21,10 @@ pub(super) const ROOT: GroupId = 0;
 pub(super) struct Group {
     pub(super) kind: Kind,
     pub(super) site: Site,
-    pub(super) entries: Vec<Entry>,
+    /// Most groups have one.
+    pub(super) entries: SmallVec<[Entry; 1]>,
     /// Children that have work in them.
-    pub(super) pending: SmallVec<[GroupId; 4]>,
+    pub(super) pending: Pending,
     /// The root is its own parent.
     pub(super) parent: GroupId,
     /// Its place among the parent's entries.
@@ -77,8 +79,8 @@ impl Tree {
         let group = Group {
             kind,
             site,
-            entries: Vec::new(),
-            pending: SmallVec::new(),
+            entries: SmallVec::new(),
+            pending: Pending::default(),
             parent,
             index: 0,
             nodes: 0,
@@ -123,7 +125,7 @@ impl Tree {
     pub(super) fn tidy_trail(&mut self, id: GroupId) {
         if !self[id].pending.is_empty() {
             let mut pending = std::mem::take(&mut self[id].pending);
-            pending.retain(|&mut child| self[child].queued && !self[child].detached);
+            pending.retain(|child| self[child].queued && !self[child].detached);
             self[id].pending = pending;
         }
         let group = &mut self[id];

@@ -110,3 +110,23 @@ fn passes_and_effects_never_overlap() {
         block_on(composition.shutdown()).unwrap();
     });
 }
+
+#[test]
+fn a_flush_shows_what_an_earlier_call_did() {
+    check(2, || {
+        let (handler, log) = (Arc::new(std::sync::OnceLock::new()), Log::default());
+        let (filled, shown) = (handler.clone(), log.clone());
+        let composition = builder().clock(Clock::manual()).spawn(move |cx| {
+            let count = remember_state(cx, || 0);
+            shown.push(count.get().to_string());
+            let _ = filled.set(callback(cx, &count, |count, ()| count.set(1)));
+        });
+        block_on(composition.finished()).unwrap();
+        // An earlier request has the driver on its way while the call is made.
+        let _ = std::pin::pin!(composition.outline()).poll(&mut std::task::Context::from_waker(Waker::noop()));
+        handler.get().unwrap().call(());
+        block_on(composition.flush());
+        assert_eq!(log.entries(), ["0", "1"]);
+        block_on(composition.shutdown()).unwrap();
+    });
+}

@@ -30,8 +30,8 @@ impl Task {
         let spawn = !std::mem::replace(&mut inner.has_carrier, true);
         let carrier = inner.carrier.take();
         drop(inner);
-        if spawn {
-            sync::spawn(&self.scheduler().runtime, Carrier { task: self.clone(), ticket: Ticket::new(self.id) });
+        if spawn && let Some(runtime) = &self.scheduler().runtime {
+            sync::spawn(runtime, Carrier { task: self.clone(), ticket: Ticket::new(self.id) });
         } else if let Some(carrier) = carrier {
             carrier.wake();
         }

@@ -29,7 +29,8 @@ impl Limits {
 }
 
 pub(crate) struct Scheduler {
-    pub(crate) runtime: Handle,
+    /// Empty for a composition that will never poll a task.
+    pub(crate) runtime: Option<Handle>,
     pub(crate) limits: Limits,
     pub(crate) turn: Turn,
     /// Tasks that have been woken and not yet polled.
@@ -82,7 +83,7 @@ pub(crate) struct Agenda {
 }
 
 impl Scheduler {
-    pub(crate) fn new(runtime: Handle, limits: Limits) -> Arc<Self> {
+    pub(crate) fn new(runtime: Option<Handle>, limits: Limits) -> Arc<Self> {
         Arc::new(Self {
             runtime,
             limits,

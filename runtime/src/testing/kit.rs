@@ -52,7 +52,7 @@ impl TestComposition {
     pub fn with_builder(builder: Builder, content: impl FnMut(&mut Cx) + Send + 'static) -> Self {
         let clock = builder.clock.unwrap_or(Clock::immediate());
         let composition = builder.clock(clock).spawn(content);
-        let tasks_before = composition.control.scheduler.runtime.metrics().num_alive_tasks().saturating_sub(1);
+        let tasks_before = alive_tasks(&composition.control.scheduler).saturating_sub(1);
         Self { composition, clock, tasks_before, blocking_limit: Duration::from_secs(30), watchdog: OnceLock::new() }
     }
 
@@ -135,7 +135,7 @@ impl TestComposition {
         if !missed.is_empty() {
             return Err(TestError::MissedDeadlines(missed));
         }
-        let surplus = || scheduler.runtime.metrics().num_alive_tasks().saturating_sub(self.tasks_before);
+        let surplus = || alive_tasks(&scheduler).saturating_sub(self.tasks_before);
         // A task that was aborted, or whose channel has closed, is gone only after its next poll.
         for _ in 0..MAX_ROUNDS {
             if surplus() == 0 {
@@ -188,6 +188,10 @@ impl TestComposition {
             .await?;
         }
     }
+}
+
+fn alive_tasks(scheduler: &Scheduler) -> usize {
+    scheduler.runtime.as_ref().map_or(0, |runtime| runtime.metrics().num_alive_tasks())
 }
 
 fn expect<T>(outcome: Result<T, TestError>) -> T {
