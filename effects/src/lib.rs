@@ -4,6 +4,9 @@
 
 #![forbid(unsafe_code)]
 
+pub mod animation;
+pub mod gesture;
+
 mod collect;
 mod disposable;
 mod flow;
