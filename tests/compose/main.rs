@@ -2,10 +2,42 @@
 //!
 //! `COMPOSE_VECTORS=DIR` reads the files from another folder.
 
+mod color;
+mod decay;
+mod descriptions;
+mod easing;
 mod harness;
 mod lifecycle;
+mod spec;
+mod tolerance;
+mod velocity;
 
 #[test]
 fn lifecycle() {
     harness::run_topic("lifecycle", lifecycle::run);
+}
+
+#[test]
+fn easing() {
+    harness::run_topic("easing", easing::run);
+}
+
+#[test]
+fn spec() {
+    harness::run_topic("spec", spec::run);
+}
+
+#[test]
+fn decay() {
+    harness::run_topic("decay", decay::run);
+}
+
+#[test]
+fn color() {
+    harness::run_topic("color", color::run);
+}
+
+#[test]
+fn velocity() {
+    harness::run_topic("velocity", velocity::run);
 }
