@@ -1,0 +1,9 @@
+//! Motion beyond the recorded cases: where we differ from Compose on purpose, and bad input.
+
+mod bad_input;
+mod custom;
+mod differences;
+mod properties;
+mod specs;
+mod support;
+mod trackers;
