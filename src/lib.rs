@@ -7,9 +7,9 @@ pub use dacapo_runtime::*;
 /// What most programs need: `use dacapo::prelude::*;`.
 pub mod prelude {
     pub use dacapo_effects::{
-        CancelFlag, Presenter, await_dispose, collect_as_state, collect_watch_as_state, disposable_effect,
-        launched_effect, on_dispose, produce_state, remember_previous, remember_updated_state, run_blocking,
-        run_parallel, snapshot_flow, with_frame,
+        CancelFlag, Mutator, Presenter, Priority, await_dispose, collect_as_state, collect_watch_as_state,
+        disposable_effect, launched_effect, on_dispose, produce_state, remember_previous, remember_updated_state,
+        run_blocking, run_parallel, snapshot_flow, with_frame,
     };
     pub use dacapo_runtime::{
         Callback, Cancelled, Clock, Composition, CompositionLocal, Content, Cx, EffectError, Failure, Job, Policy,

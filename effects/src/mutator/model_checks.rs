@@ -1,0 +1,1 @@
+//! The lock's races, explored schedule by schedule.
