@@ -7,9 +7,15 @@ mod piped;
 mod screen;
 mod search;
 mod terminal;
-mod text;
 mod view;
 mod walk;
+
+#[path = "../common/console.rs"]
+mod console;
+#[path = "../common/signal.rs"]
+mod signal;
+#[path = "../common/text.rs"]
+mod text;
 
 use std::error::Error;
 use std::io::{self, ErrorKind, IsTerminal, Write};

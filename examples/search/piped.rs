@@ -12,8 +12,8 @@ use futures::StreamExt;
 use tokio::sync::mpsc;
 
 use crate::search::{Tally, search};
-use crate::text::{printable, report, without_ending};
-use crate::walk::Limits;
+use crate::text::{printable, report};
+use crate::walk::{Limits, without_ending};
 
 const EVERYTHING: Limits = Limits { kept: usize::MAX, context: usize::MAX, line: None };
 

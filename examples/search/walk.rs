@@ -81,7 +81,7 @@ pub(crate) fn walk(
 
 /// The text around the first match in `line`, and that match's place in it.
 fn excerpt(line: &[u8], query: &str, context: usize) -> (String, Range<usize>) {
-    let line = String::from_utf8_lossy(crate::text::without_ending(line));
+    let line = String::from_utf8_lossy(without_ending(line));
     let (before, rest) = line.split_at(line.find(query).unwrap_or(0));
     let start = before.ceil_char_boundary(before.len().saturating_sub(context));
     let end = rest.floor_char_boundary(context);
@@ -98,4 +98,10 @@ impl Read for Stoppable<'_> {
         self.1.check().map_err(io::Error::other)?;
         self.0.read(buffer)
     }
+}
+
+/// `line` without its LF or CRLF.
+pub(crate) fn without_ending(line: &[u8]) -> &[u8] {
+    let line = line.strip_suffix(b"\n").unwrap_or(line);
+    line.strip_suffix(b"\r").unwrap_or(line)
 }

@@ -4,11 +4,13 @@ mod cancelling;
 mod interface;
 mod program;
 
+#[path = "../common/example.rs"]
+mod example;
 #[path = "../../examples/search/screen.rs"]
 mod screen;
 #[path = "../../examples/search/search.rs"]
 mod search;
-#[path = "../../examples/search/text.rs"]
+#[path = "../../examples/common/text.rs"]
 #[expect(dead_code, reason = "only the program itself reports to stderr")]
 mod text;
 #[path = "../../examples/search/view.rs"]

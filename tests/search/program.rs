@@ -7,17 +7,7 @@ use std::sync::LazyLock;
 
 use crate::tree;
 
-/// Cargo builds no examples for `--test search`, and an old build would test old code.
-static PROGRAM: LazyLock<PathBuf> = LazyLock::new(|| {
-    let build = Command::new(env!("CARGO"))
-        .args(["build", "--offline", "--example", "search", "--message-format=json-render-diagnostics"])
-        .current_dir(env!("CARGO_MANIFEST_DIR"))
-        .output()
-        .unwrap();
-    assert!(build.status.success(), "{}", String::from_utf8_lossy(&build.stderr));
-    let mut messages = serde_json::Deserializer::from_slice(&build.stdout).into_iter::<serde_json::Value>();
-    messages.find_map(|message| message.unwrap()["executable"].as_str().map(PathBuf::from)).unwrap()
-});
+static PROGRAM: LazyLock<PathBuf> = LazyLock::new(|| crate::example::build("search"));
 
 #[derive(Debug)]
 struct Outcome {

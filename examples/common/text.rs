@@ -19,12 +19,6 @@ pub(crate) fn printable(text: &str) -> String {
     text.chars().map(stand_in).collect()
 }
 
-/// `line` without its LF or CRLF.
-pub(crate) fn without_ending(line: &[u8]) -> &[u8] {
-    let line = line.strip_suffix(b"\n").unwrap_or(line);
-    line.strip_suffix(b"\r").unwrap_or(line)
-}
-
 /// Writes a line to stderr. Unlike `eprintln!`, it does not panic if nobody is reading.
 pub(crate) fn report(message: &str) {
     let _ = writeln!(io::stderr(), "{}", printable(message));
