@@ -1,0 +1,154 @@
+//! A drag that arrives as separate pointer events.
+
+use std::fmt;
+
+use dacapo_runtime::Scope;
+use futures::future::BoxFuture;
+use tokio::sync::mpsc::{self, UnboundedSender};
+
+use super::call::Running;
+use super::error::finite_or_zero;
+use super::nested::Route;
+use super::{Axis, DragScope, GestureError, NestedScroll, ScrollSource};
+use crate::Priority;
+
+/// Follows the pointer, and gives the velocity of its release.
+pub(super) type Follow = Box<dyn FnOnce(DragScope) -> BoxFuture<'static, f32> + Send>;
+
+/// A state, as a gesture sees it.
+pub(super) trait Dragged: Send + Sync {
+    fn follow(&self, priority: Priority, follow: Follow) -> Running<'static, f32>;
+
+    /// Comes to rest, and gives the velocity that this consumed.
+    fn come_to_rest(&self, velocity: f32, route: &Route) -> Running<'static, f32>;
+}
+
+/// A gesture that is about to start: a drag, and then the fling or settling that ends it.
+///
+/// Each state's `gesture` method makes one. Set it up, and [`launch_in`](Self::launch_in) a scope as the pointer goes
+/// down. See [`Drag`].
+#[must_use = "a gesture does nothing until it is launched"]
+pub struct DragGesture {
+    state: Box<dyn Dragged>,
+    priority: Priority,
+    route: Route,
+}
+
+impl DragGesture {
+    pub(super) fn new(state: impl Dragged + 'static) -> Self {
+        Self { state: Box::new(state), priority: Priority::UserInput, route: Route::default() }
+    }
+
+    /// The priority while the pointer is down. The default is [`Priority::UserInput`]. After the release it is always
+    /// [`Priority::Default`], so that any call can take over.
+    pub fn priority(self, priority: Priority) -> Self {
+        Self { priority, ..self }
+    }
+
+    /// Offers each move and the release to `parents`, before and after the state, as movement along `axis`.
+    pub fn nested(self, parents: &NestedScroll, axis: Axis) -> Self {
+        Self { route: Route::new(parents, axis), ..self }
+    }
+
+    /// Runs the gesture as a task in `scope`. Being interrupted or refused ends that task quietly, and any other error
+    /// goes to the nearest boundary.
+    #[track_caller]
+    pub fn launch_in(self, scope: &Scope) -> Drag {
+        let (drag, gesture) = self.split();
+        scope.launch(async { Ok(gesture.await?) });
+        drag
+    }
+
+    /// The pointer's end of the gesture, and a future that carries it out until the state is at rest.
+    ///
+    /// # Errors
+    ///
+    /// The future's are those of a [`GestureCall`](super::GestureCall).
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the future leaves the state where it is, and frees it for other calls.
+    pub fn split(self) -> (Drag, impl Future<Output = Result<(), GestureError>> + Send + 'static) {
+        let Self { state, priority, route } = self;
+        let (sender, mut events) = mpsc::unbounded_channel();
+        let moves = route.clone();
+        let follow: Follow = Box::new(|scope| {
+            Box::pin(async move {
+                loop {
+                    match events.recv().await {
+                        Some(Event::Move(delta)) => {
+                            moves.scroll(delta, ScrollSource::UserInput, |delta| scope.drag_by(delta));
+                        }
+                        Some(Event::Release(velocity)) => return velocity,
+                        None => return 0.0,
+                    }
+                }
+            })
+        });
+        let gesture = async move {
+            let velocity = state.follow(priority, follow).await?;
+            route.fling(velocity, |velocity| state.come_to_rest(velocity, &route)).await
+        };
+        (Drag(sender), gesture)
+    }
+}
+
+impl fmt::Debug for DragGesture {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("DragGesture").field("priority", &self.priority).finish_non_exhaustive()
+    }
+}
+
+enum Event {
+    Move(f32),
+    Release(f32),
+}
+
+/// A pointer that is down. Keep it between events, and call it from plain handlers: nothing here waits.
+///
+/// Moves take effect in order, when the gesture's task next runs. Dropping it is a release with no velocity, so a
+/// pointer that is cancelled, or a client that vanishes, frees the state and leaves it on an anchor.
+///
+/// ```
+/// # use dacapo::{gesture::*, prelude::*};
+/// enum Pointer {
+///     Down,
+///     Move { by: f32 },
+///     Up { velocity: f32 },
+///     Cancel,
+/// }
+///
+/// fn on_pointer(event: Pointer, drag: &mut Option<Drag>, list: &ScrollState, scope: &Scope) {
+///     match (event, drag.take()) {
+///         (Pointer::Down, _) => *drag = Some(list.gesture().launch_in(scope)),
+///         (Pointer::Move { by }, Some(held)) => drag.insert(held).move_by(-by),
+///         (Pointer::Up { velocity }, Some(held)) => held.release(-velocity),
+///         _ => {}
+///     }
+/// }
+/// ```
+#[must_use = "the drag ends as soon as this is dropped"]
+pub struct Drag(UnboundedSender<Event>);
+
+impl Drag {
+    /// Moves by `delta`, unless the drag is no longer [active](Self::is_active).
+    pub fn move_by(&self, delta: f32) {
+        let _ = self.0.send(Event::Move(finite_or_zero(delta)));
+    }
+
+    /// Lets go at `velocity`. One that is not finite counts as 0.
+    pub fn release(self, velocity: f32) {
+        let _ = self.0.send(Event::Release(finite_or_zero(velocity)));
+    }
+
+    /// False once the drag has been refused or interrupted, or its task cancelled. This is not observable.
+    pub fn is_active(&self) -> bool {
+        !self.0.is_closed()
+    }
+}
+
+impl fmt::Debug for Drag {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Drag").field("active", &self.is_active()).finish()
+    }
+}

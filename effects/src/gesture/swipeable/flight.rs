@@ -1,0 +1,66 @@
+//! Animating to an anchor, and what that leaves as the current value.
+
+use std::ops::ControlFlow;
+
+use super::SwipeableState;
+use super::model::Model;
+use crate::animation::play::{Frame, play};
+use crate::animation::{Animation, Spec};
+use crate::gesture::GestureError;
+use crate::gesture::anchors::Anchor;
+use crate::gesture::handle::OnExit;
+use crate::mutator::Permit;
+
+/// What becomes of the current value when an animation ends, however it ends.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Landing {
+    /// It becomes the anchor that the position touches, if any.
+    WhereItStops,
+    Unchanged,
+    /// It becomes the destination, and the ends do not hold on the way.
+    Reanchored,
+}
+
+impl<T: Clone + PartialEq + Send + Sync + 'static> SwipeableState<T> {
+    /// Animates from rest, under the lock.
+    pub(super) async fn fly(
+        &self,
+        permit: Permit,
+        to: Anchor<T>,
+        spec: &Spec<f32>,
+        landing: Landing,
+    ) -> Result<(), GestureError> {
+        let model = &self.0.model;
+        let (from, anchors) = model.with(|model| (model.position.unwrap_or(to.1), model.anchors.clone()));
+        let animation = Animation::new(spec, from, to.1)?;
+        model.update(|model| (model.destination, model.unbounded) = (Some(to), landing == Landing::Reanchored));
+
+        // It ends against the anchors it started with, also when new ones interrupt it.
+        let land = move |model: &mut Model<T>| {
+            let Some(destination) = model.destination.take() else { return };
+            model.unbounded = false;
+            let reached = match (landing, model.position.and_then(|position| anchors.touching(position))) {
+                (Landing::Reanchored, _) => destination.0,
+                (Landing::WhereItStops, Some(touched)) if touched.1 == destination.1 => destination.0,
+                (Landing::WhereItStops, Some(touched)) if anchors.position_of(&model.current) != Some(touched.1) => {
+                    touched.0.clone()
+                }
+                _ => return,
+            };
+            model.current = reached;
+        };
+        let (moved, arrive) = (model.clone(), land.clone());
+        let _stopped = OnExit(|| model.update(&land));
+        let show = move |frame: Frame<f32>| {
+            moved.update(|model| {
+                model.position = Some(frame.value);
+                if frame.is_last {
+                    arrive(model);
+                }
+            });
+            ControlFlow::<()>::Continue(())
+        };
+        play(&permit, animation, None, show).await;
+        Ok(())
+    }
+}
