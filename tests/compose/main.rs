@@ -6,6 +6,7 @@ mod color;
 mod decay;
 mod descriptions;
 mod easing;
+mod gesture;
 mod harness;
 mod lifecycle;
 mod spec;
@@ -40,4 +41,19 @@ fn color() {
 #[test]
 fn velocity() {
     harness::run_topic("velocity", velocity::run);
+}
+
+#[test]
+fn scroll() {
+    harness::run_topic("scroll", gesture::scroll::run);
+}
+
+#[test]
+fn draggable() {
+    harness::run_topic("draggable", gesture::draggable::run);
+}
+
+#[test]
+fn swipeable() {
+    harness::run_topic("swipeable", gesture::swipeable::run);
 }

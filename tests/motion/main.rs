@@ -3,6 +3,7 @@
 mod bad_input;
 mod custom;
 mod differences;
+mod gesture;
 mod properties;
 mod specs;
 mod support;

@@ -1,0 +1,96 @@
+//! Drags from separate pointer events, and who gets to move a state.
+
+use dacapo::Priority;
+use dacapo::gesture::*;
+
+use super::{Stage, card, sheet};
+
+#[tokio::test(start_paused = true)]
+async fn a_drag_refuses_an_animation_which_writes_nothing() {
+    let (stage, sheet) = (Stage::new().await, sheet());
+    let drag = sheet.gesture().launch_in(&stage.scope);
+    drag.move_by(30.0);
+    stage.test.settle().await;
+    for value in ['c', 'z'] {
+        assert_eq!(sheet.animate_to(value).await, Err(GestureError::Refused));
+        assert_eq!(sheet.snap_to(value).await, Err(GestureError::Refused));
+    }
+    assert_eq!((sheet.offset(), sheet.current_value(), sheet.target_value()), (Some(30.0), 'a', 'a'));
+    assert!(drag.is_active() && !sheet.is_animating());
+}
+
+#[tokio::test(start_paused = true)]
+async fn an_equal_priority_takes_over_and_the_old_drag_never_writes_again() {
+    let (stage, sheet) = (Stage::new().await, sheet());
+    let drag = sheet.gesture().launch_in(&stage.scope);
+    drag.move_by(30.0);
+    stage.test.settle().await;
+    sheet.snap_to('b').priority(Priority::UserInput).await.unwrap();
+    assert!(!drag.is_active());
+    drag.move_by(80.0);
+    drag.release(5000.0);
+    stage.finish().await;
+    assert_eq!((sheet.offset(), sheet.is_dragging()), (Some(100.0), false));
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_scope_that_outlives_its_call_moves_nothing() {
+    let list = ScrollState::new(5);
+    let scope = list.scroll(async |scope| scope).await.unwrap();
+    assert_eq!((scope.drag_by(10.0), list.value()), (0.0, 5));
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_caller_dropped_while_holding_or_waiting_leaves_the_state_usable() {
+    let sheet = sheet();
+    let (drag, gesture) = sheet.gesture().split();
+    drag.move_by(30.0);
+    let mut holding = Box::pin(gesture);
+    let mut waiting = sheet.snap_to('c').priority(Priority::PreventUserInput).into_future();
+    assert!(tokio_test::task::spawn(&mut holding).poll().is_pending());
+    assert!(tokio_test::task::spawn(&mut waiting).poll().is_pending());
+    drop((waiting, holding));
+    assert_eq!((sheet.offset(), sheet.is_dragging(), drag.is_active()), (Some(30.0), false, false));
+    sheet.animate_to('b').await.unwrap();
+    assert_eq!(sheet.offset(), Some(100.0));
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_cancelled_pointer_frees_the_state_and_leaves_it_on_an_anchor() {
+    let (stage, sheet, card) = (Stage::new().await, sheet(), card().await);
+    for gesture in [sheet.gesture(), card.gesture()] {
+        gesture.launch_in(&stage.scope).move_by(70.0);
+    }
+    stage.finish().await;
+    assert_eq!((sheet.offset(), sheet.settled_value()), (Some(100.0), 'b'));
+    assert_eq!((card.offset(), card.current_value()), (Some(100.0), 'b'));
+    assert_eq!((sheet.snap_to('a').await, card.snap_to('a').await), (Ok(()), Ok(())));
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_pointer_catches_a_fling_and_holds_it_still() {
+    let (stage, list) = (Stage::new().await, ScrollState::new(0));
+    list.gesture().launch_in(&stage.scope).release(3000.0);
+    stage.wait(100).await;
+    let _held = list.gesture().launch_in(&stage.scope);
+    stage.test.settle().await;
+    let caught = list.value();
+    stage.wait(2000).await;
+    assert!(caught > 100 && list.is_scroll_in_progress());
+    assert_eq!(list.value(), caught);
+    stage.test.shutdown().await.unwrap();
+    assert!(!list.is_scroll_in_progress());
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_swipe_goes_on_through_new_anchors() {
+    let (stage, card) = (Stage::new().await, card().await);
+    let drag = card.gesture().launch_in(&stage.scope);
+    drag.move_by(70.0);
+    stage.test.settle().await;
+    card.update_anchors(super::anchors([0.0, 400.0])).await.unwrap();
+    assert_eq!((card.offset(), card.is_dragging()), (Some(70.0), true));
+    drag.release(0.0);
+    stage.finish().await;
+    assert_eq!((card.offset(), card.current_value()), (Some(400.0), 'b'));
+}
