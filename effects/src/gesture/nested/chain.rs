@@ -34,7 +34,6 @@ static PARENTS: CompositionLocal<NestedScroll> = CompositionLocal::new(NestedScr
 ///         let on_wheel = callback(cx, (&parents, list), |(parents, list), delta: f32| {
 ///             let scroll = |left: Offset| Offset::new(0.0, list.dispatch_raw_delta(left.y));
 ///             parents.scroll(Offset::new(0.0, delta), ScrollSource::UserInput, scroll);
-///             Ok(())
 ///         });
 ///     });
 /// }

@@ -53,7 +53,7 @@ impl<T: Clone + PartialEq + Send + Sync + 'static> SwipeableState<T> {
         let _stopped = OnExit(|| model.update(&land));
         let show = move |frame: Frame<f32>| {
             moved.update(|model| {
-                model.position = Some(frame.value);
+                model.move_to(frame.value);
                 if frame.is_last {
                     arrive(model);
                 }

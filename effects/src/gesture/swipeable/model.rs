@@ -29,6 +29,9 @@ pub(super) struct Model<T> {
     pub(super) resistance: Resistance,
     /// Where it would be with no ends. `None` until the first anchors.
     pub(super) position: Option<f32>,
+    /// This and the overflow follow the position as of its last move, so that new anchors alone make nothing jump.
+    pub(super) offset: Option<f32>,
+    pub(super) overflow: f32,
     pub(super) current: T,
     pub(super) dragging: bool,
     pub(super) destination: Option<Anchor<T>>,
@@ -38,25 +41,33 @@ pub(super) struct Model<T> {
 
 impl<T: Clone + PartialEq> Model<T> {
     pub(super) fn new(current: T, resistance: Resistance) -> Self {
-        let anchors = Anchors::default();
-        Self { anchors, resistance, position: None, current, dragging: false, destination: None, unbounded: false }
+        Self {
+            anchors: Anchors::default(),
+            resistance,
+            position: None,
+            offset: None,
+            overflow: 0.0,
+            current,
+            dragging: false,
+            destination: None,
+            unbounded: false,
+        }
     }
 
     fn clamp(&self, position: f32) -> f32 {
         if self.unbounded { position } else { self.anchors.clamp(position) }
     }
 
-    pub(super) fn overflow(&self) -> f32 {
-        self.position.map_or(0.0, |position| saturate(position - self.clamp(position)))
-    }
-
-    pub(super) fn offset(&self) -> Option<f32> {
+    pub(super) fn move_to(&mut self, position: f32) {
         let range = self.anchors.max_position().zip(self.anchors.min_position()).map_or(0.0, |(max, min)| max - min);
-        Some(saturate(self.clamp(self.position?) + self.resistance.give(self.overflow(), saturate(range))))
+        let within = self.clamp(position);
+        self.position = Some(position);
+        self.overflow = saturate(position - within);
+        self.offset = Some(saturate(within + self.resistance.give(self.overflow, saturate(range))));
     }
 
     pub(super) fn direction(&self) -> f32 {
-        match self.offset().zip(self.anchors.position_of(&self.current)) {
+        match self.offset.zip(self.anchors.position_of(&self.current)) {
             Some((offset, home)) if offset != home => (offset - home).signum(),
             _ => 0.0,
         }
@@ -69,7 +80,7 @@ impl<T: Clone + PartialEq> Model<T> {
 
     /// The offset, and the anchors below and above it.
     fn neighbours(&self) -> Option<(f32, &Anchor<T>, &Anchor<T>)> {
-        let offset = self.offset()?;
+        let offset = self.offset?;
         let on = self.anchors.nearest(offset).filter(|anchor| (anchor.1 - offset).abs() <= SLACK);
         let (lower, upper) = on.zip(on).or_else(|| self.anchors.around(offset))?;
         Some((offset, self.or_current(lower), self.or_current(upper)))
@@ -97,14 +108,14 @@ impl<T: Clone + PartialEq> Model<T> {
 
     pub(super) fn drag_by(&mut self, delta: f32) -> f32 {
         let Some(position) = self.position.filter(|_| !self.anchors.is_empty()) else { return 0.0 };
-        self.position = Some(saturate(position + delta));
+        self.move_to(saturate(position + delta));
         delta
     }
 
     pub(super) fn drag_within_ends(&mut self, delta: f32) -> f32 {
         let Some(old) = self.position.filter(|_| !self.anchors.is_empty()) else { return 0.0 };
         let new = saturate(self.clamp(old + delta));
-        self.position = Some(new);
+        self.move_to(new);
         if new == old + delta { delta } else { saturate(new - old) }
     }
 
@@ -122,7 +133,8 @@ impl<T: Clone + PartialEq> Model<T> {
         let is_first = std::mem::replace(&mut self.anchors, anchors).is_empty();
         if is_first {
             let (value, position) = anchor?;
-            (self.current, self.position) = (value, Some(position));
+            self.current = value;
+            self.move_to(position);
             return None;
         }
         anchor.filter(|_| !self.dragging)
