@@ -6,6 +6,10 @@ pub use dacapo_runtime::*;
 
 /// What most programs need: `use dacapo::prelude::*;`.
 pub mod prelude {
+    pub use dacapo_effects::animation::{
+        Animatable, Easing, animate_as_state, animated_visibility, crossfade, infinite_repeatable, keyframes,
+        remember_animatable, remember_infinite_transition, repeatable, spring, tween, update_transition,
+    };
     pub use dacapo_effects::{
         CancelFlag, Mutator, Presenter, Priority, await_dispose, collect_as_state, collect_watch_as_state,
         disposable_effect, launched_effect, on_dispose, produce_state, remember_previous, remember_updated_state,

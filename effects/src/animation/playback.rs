@@ -58,6 +58,7 @@ impl Sample {
 pub struct Animation<T> {
     path: Path,
     duration: Option<Duration>,
+    initial_velocity: Vector,
     end: Sample,
     /// Kept as given, since the way through a vector may round it.
     target: T,
@@ -93,7 +94,7 @@ impl<T: AnimationValue> Animation<T> {
         if let Some(duration) = duration.filter(|_| !spec.is_spring()) {
             end.velocity = path.sample(duration).velocity;
         }
-        Ok(Self { path, duration, end, target: to })
+        Ok(Self { path, duration, initial_velocity: start.velocity, end, target: to })
     }
 
     /// Coasts from `from` at `velocity`, to a [target](Self::target) that the decay works out.
@@ -106,12 +107,16 @@ impl<T: AnimationValue> Animation<T> {
         let start = Sample::checked(from.to_vector(), velocity.into())?;
         let (path, duration, end) = decay.into().start(start)?;
         let target = if end.value == start.value { from } else { T::from_vector(end.value) };
-        Ok(Self { path, duration: Some(duration), end, target })
+        Ok(Self { path, duration: Some(duration), initial_velocity: start.velocity, end, target })
     }
 
     /// Where it ends.
     pub fn target(&self) -> &T {
         &self.target
+    }
+
+    pub(super) fn initial_velocity(&self) -> Vector {
+        self.initial_velocity
     }
 
     /// How long it takes, with any delay, or `None` if it is endless.

@@ -100,3 +100,12 @@ macro_rules! numbers {
 
 numbers!(DEFAULT_THRESHOLD => f32, f64);
 numbers!(1.0 => i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+
+/// `value`, with 0 for a NaN and the furthest `f32` for an infinity.
+pub(super) fn made_finite<T: AnimationValue>(value: T) -> T {
+    let vector = value.to_vector();
+    if vector.is_finite() {
+        return value;
+    }
+    T::from_vector(vector.map(|number| if number.is_nan() { 0.0 } else { number.clamp(f32::MIN, f32::MAX) }))
+}

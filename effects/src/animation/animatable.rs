@@ -1,0 +1,268 @@
+//! [`Animatable`], a value that moves.
+
+mod bounds;
+mod request;
+mod result;
+mod run;
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use dacapo_runtime::{Cx, State, remember, snapshot, transaction, untracked};
+use parking_lot::Mutex;
+use tokio::time::Instant;
+
+use super::spec_error::check_vector;
+use super::value::made_finite;
+use super::{AnimationError, AnimationValue, SpecError, Vector};
+use crate::Mutator;
+use bounds::Bounds;
+pub use request::{AnimateDecay, AnimateTo};
+pub use result::{AnimationResult, EndReason};
+
+/// A value that can be animated from any task. The newest call wins, and carries on from the value and the velocity that
+/// it finds.
+///
+/// It is a handle: clones share the value, and compare equal to each other and to nothing else, so it can be a key. It
+/// works in any number of compositions, on the frames of the one that awaits the call, or in a plain Tokio task.
+///
+/// Its [value](Self::value), [velocity](Self::velocity), [target](Self::target) and [running flag](Self::is_running) are
+/// observable state. They change together: a pass, a flow or a [`snapshot`] never sees a mixture of two moments.
+///
+/// To follow a value that a composable works out, [`animate_as_state`](super::animate_as_state) is the better choice.
+/// An effect that is restarted drops its animation, so the next one would start from rest.
+///
+/// ```
+/// # use dacapo::prelude::*;
+/// # #[tokio::main(flavor = "current_thread", start_paused = true)]
+/// # async fn main() -> Result<(), EffectError> {
+/// let volume = Animatable::new(0.0);
+/// volume.animate_to(1.0).with(tween(300)).await?;
+/// assert_eq!(volume.value(), 1.0);
+/// # Ok(())
+/// # }
+/// ```
+pub struct Animatable<T>(Arc<Shared<T>>);
+
+/// A frame writes only `motion`. Whatever writes both states does so in a transaction.
+struct Shared<T> {
+    lock: Mutator,
+    motion: State<Motion<T>>,
+    status: State<Status<T>>,
+    /// The latest frame of an animation that was cut short, for the one that takes over.
+    handed_over: Mutex<Option<Instant>>,
+}
+
+#[derive(Clone, PartialEq)]
+struct Motion<T> {
+    value: T,
+    velocity: Vector,
+    /// Kept here, so that a frame checks them and writes in one step.
+    bounds: Option<Arc<Bounds<T>>>,
+}
+
+#[derive(Clone, PartialEq)]
+struct Status<T> {
+    target: T,
+    is_running: bool,
+}
+
+/// Remembers an [`Animatable`] that starts at `init()`.
+///
+/// ```
+/// # use dacapo::prelude::*;
+/// #[composable]
+/// fn toast(cx: &mut Cx) {
+///     let alpha = remember_animatable(cx, || 0.0);
+///     launched_effect(cx, &alpha, async |alpha| {
+///         alpha.animate_to(1.0).await?;
+///         alpha.animate_to(0.0).with(tween(300).delay(2000)).await?;
+///         Ok(())
+///     });
+///     println!("{}", alpha.value());
+/// }
+/// ```
+#[track_caller]
+pub fn remember_animatable<T: AnimationValue>(cx: &mut Cx, init: impl FnOnce() -> T) -> Animatable<T> {
+    remember(cx, || Animatable::new(init()))
+}
+
+impl<T: AnimationValue> Animatable<T> {
+    /// A value at rest, with no bounds. In `value`, a NaN counts as 0 and an infinity as the furthest `f32`.
+    #[track_caller]
+    pub fn new(value: T) -> Self {
+        let value = made_finite(value);
+        Self(Arc::new(Shared {
+            lock: Mutator::new(),
+            status: State::new(Status { target: value.clone(), is_running: false }),
+            motion: State::new(Motion { velocity: value.to_vector().zeroed(), value, bounds: None }),
+            handed_over: Mutex::new(None),
+        }))
+    }
+
+    /// The value as of the latest frame.
+    pub fn value(&self) -> T {
+        self.0.motion.with(|motion| motion.value.clone())
+    }
+
+    /// The change of the value's [vector](AnimationValue::to_vector) per second. It is 0 at rest.
+    pub fn velocity(&self) -> Vector {
+        self.0.motion.with(|motion| motion.velocity)
+    }
+
+    /// Where the latest call was heading, whether or not it got there. Its readers do not run again on each frame.
+    pub fn target(&self) -> T {
+        self.0.status.with(|status| status.target.clone())
+    }
+
+    /// Whether an animation is under way. It stays true when one takes over from another, and its readers do not run
+    /// again on each frame.
+    pub fn is_running(&self) -> bool {
+        self.0.status.with(|status| status.is_running)
+    }
+
+    /// Animates to `target` when awaited: by default with the type's [default spring](super::Spec::default), and from
+    /// the present velocity.
+    ///
+    /// From rest, the next frame shows the start and the one after it moves. An animation that takes over from another
+    /// moves in the very next frame, so a target that changes on every frame is still followed.
+    ///
+    /// # Errors
+    ///
+    /// [`Interrupted`](AnimationError::Interrupted) if a later call takes over. [`Invalid`](AnimationError::Invalid) if
+    /// the [animation cannot be made](super::Animation::with_velocity); one that is running then carries on.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the future leaves the value at rest where it is.
+    pub fn animate_to(&self, target: T) -> AnimateTo<T> {
+        AnimateTo::new(self.clone(), target)
+    }
+
+    /// Coasts from `velocity`, in units per second, when awaited: by default with
+    /// [`exponential_decay`](super::exponential_decay).
+    ///
+    /// ```
+    /// # use dacapo::{animation::*, EffectError};
+    /// # #[tokio::main(flavor = "current_thread", start_paused = true)]
+    /// # async fn main() -> Result<(), EffectError> {
+    /// let puck = Animatable::new(0.0);
+    /// puck.set_bounds(Some(0.0), Some(100.0))?;
+    /// let hit = puck.animate_decay(600.0).await?;
+    /// assert_eq!((hit.reason, hit.value), (EndReason::BoundReached, 100.0));
+    ///
+    /// let rebound = puck.animate_decay(hit.velocity.map(|speed| -speed)).await?;
+    /// assert_eq!(rebound.reason, EndReason::Finished);
+    /// # Ok(())
+    /// # }
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`animate_to`](Self::animate_to).
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the future leaves the value at rest where it is.
+    pub fn animate_decay(&self, velocity: impl Into<Vector>) -> AnimateDecay<T> {
+        AnimateDecay::new(self.clone(), velocity.into())
+    }
+
+    /// Interrupts any animation, and sets the value and the target to `value`, kept within the bounds. It takes no frame.
+    ///
+    /// # Errors
+    ///
+    /// [`Invalid`](AnimationError::Invalid) if `value` is not finite or has other dimensions, and then nothing changes.
+    /// [`Interrupted`](AnimationError::Interrupted) if a later call comes before the running animation has let go.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropped while it waits, it has stopped the animation and not set the value.
+    pub async fn snap_to(&self, value: T) -> Result<(), AnimationError> {
+        check_vector("value", value.to_vector(), self.0.shape())?;
+        self.0.exclusively(|_| async { self.0.snap(&value) }).await
+    }
+
+    /// Interrupts any animation, and leaves the value at rest where it is. The target stays.
+    ///
+    /// # Errors
+    ///
+    /// [`Interrupted`](AnimationError::Interrupted) if a later call comes before the running animation has let go.
+    ///
+    /// # Cancel safety
+    ///
+    /// Once it has been polled, the animation stops even if this future is dropped.
+    pub async fn stop(&self) -> Result<(), AnimationError> {
+        self.0.exclusively(|_| async { self.0.rest() }).await
+    }
+
+    /// The lower and the upper bound.
+    pub fn bounds(&self) -> (Option<T>, Option<T>) {
+        self.0.motion.with(|motion| motion.bounds.as_deref().map_or((None, None), Bounds::ends))
+    }
+
+    /// Keeps each dimension of the value between those of `lower` and `upper`. `None`, or an infinity in one dimension,
+    /// leaves that side open.
+    ///
+    /// A value at rest is moved inside now. An animation ends with [`EndReason::BoundReached`] in the first frame that
+    /// would be outside. The target is never changed.
+    ///
+    /// # Errors
+    ///
+    /// If a bound has a NaN or other dimensions than the value, or no finite value lies between the two. The old bounds
+    /// then stay.
+    pub fn set_bounds(&self, lower: Option<T>, upper: Option<T>) -> Result<(), SpecError> {
+        let bounds = Bounds::new(lower, upper, self.0.shape())?.map(Arc::new);
+        transaction(|| {
+            let is_running = untracked(|| self.is_running());
+            self.0.motion.update(|motion| {
+                motion.bounds.clone_from(&bounds);
+                if !is_running && let Some(clamped) = motion.clamp(motion.value.to_vector()) {
+                    motion.value = clamped;
+                }
+            });
+        });
+        Ok(())
+    }
+}
+
+impl<T> Clone for Animatable<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T: AnimationValue + Default> Default for Animatable<T> {
+    #[track_caller]
+    fn default() -> Self {
+        Self::new(T::default())
+    }
+}
+
+impl<T> PartialEq for Animatable<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl<T> Eq for Animatable<T> {}
+
+impl<T> Hash for Animatable<T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        Arc::as_ptr(&self.0).hash(state);
+    }
+}
+
+impl<T: AnimationValue + fmt::Debug> fmt::Debug for Animatable<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (value, velocity, target, is_running) =
+            untracked(|| snapshot(|| (self.value(), self.velocity(), self.target(), self.is_running())));
+        f.debug_struct("Animatable")
+            .field("value", &value)
+            .field("velocity", &velocity)
+            .field("target", &target)
+            .field("is_running", &is_running)
+            .finish()
+    }
+}
