@@ -2,6 +2,7 @@
 //!
 //! `COMPOSE_VECTORS=DIR` reads the files from another folder.
 
+mod animatable;
 mod color;
 mod decay;
 mod descriptions;
@@ -9,8 +10,11 @@ mod easing;
 mod gesture;
 mod harness;
 mod lifecycle;
+mod mutator;
 mod spec;
+mod stage;
 mod tolerance;
+mod transition;
 mod velocity;
 
 #[test]
@@ -56,4 +60,19 @@ fn draggable() {
 #[test]
 fn swipeable() {
     harness::run_topic("swipeable", gesture::swipeable::run);
+}
+
+#[test]
+fn mutator() {
+    harness::run_topic("mutator", mutator::run);
+}
+
+#[test]
+fn animatable() {
+    harness::run_topic("animatable", animatable::run);
+}
+
+#[test]
+fn transition() {
+    harness::run_topic("transition", transition::run);
 }
