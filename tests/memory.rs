@@ -83,3 +83,25 @@ fn memory_is_flat_over_a_million_mounts_and_unmounts() {
     assert!(used.count_total > 1_000_000, "the rows were really mounted");
     assert_eq!(used.bytes_current, 0);
 }
+
+#[test]
+fn running_animations_allocate_nothing_per_frame() {
+    let _alone = ALONE.lock();
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_time().start_paused(true).build().unwrap();
+    let values: Vec<_> = (0..100).map(|_| Animatable::new(0.0)).collect();
+    values[0].set_bounds(Some(-1e6), Some(1e6)).unwrap();
+    let moved = values.clone();
+    let _composition = Composition::builder().runtime(runtime.handle().clone()).spawn(move |cx| {
+        let slow = spring().stiffness(1.0);
+        for x in &moved {
+            launched_effect(cx, x, async move |x| Ok(x.animate_to(1000.0).with(slow).await.map(drop)?));
+        }
+        remember_infinite_transition(cx).animate(cx, 0.0, 1.0, infinite_repeatable(tween(100)));
+    });
+    let run_for =
+        |millis| runtime.block_on(async { tokio::time::sleep(std::time::Duration::from_millis(millis)).await });
+    run_for(100);
+
+    assert_eq!(measure(|| run_for(1600)).count_total, 0);
+    assert!(values.iter().all(|x| x.is_running() && x.value() > 400.0), "the frames were real");
+}

@@ -1,9 +1,13 @@
 //! Motion beyond the recorded cases: where we differ from Compose on purpose, and bad input.
 
+mod animatable;
 mod bad_input;
 mod custom;
+mod declared;
 mod differences;
+mod duration_scale;
 mod gesture;
+mod locking;
 mod properties;
 mod specs;
 mod support;
