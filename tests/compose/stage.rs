@@ -27,10 +27,12 @@ pub(crate) struct End<R> {
     pub(crate) result: Option<R>,
 }
 
+type Outcome<R> = (How, Option<R>);
+
 struct Call<R> {
     step: usize,
     job: Job,
-    outcome: Arc<Mutex<Option<(How, Option<R>)>>>,
+    outcome: Arc<Mutex<Option<Outcome<R>>>>,
     end: Option<End<R>>,
 }
 
@@ -52,7 +54,7 @@ impl<R: Send + 'static> Stage<R> {
         Self { composition, scope: scope.get().unwrap().clone(), calls: Vec::new() }
     }
 
-    pub(crate) fn launch(&mut self, step: usize, call: impl Future<Output = (How, Option<R>)> + Send + 'static) {
+    pub(crate) fn launch(&mut self, step: usize, call: impl Future<Output = Outcome<R>> + Send + 'static) {
         let outcome = Arc::new(Mutex::new(None));
         let noted = outcome.clone();
         let job = self.scope.launch(async move {
