@@ -126,7 +126,8 @@ impl<T: AnimationValue> Animatable<T> {
     /// the present velocity.
     ///
     /// From rest, the next frame shows the start and the one after it moves. An animation that takes over from another
-    /// moves in the very next frame, so a target that changes on every frame is still followed.
+    /// moves in the very next frame, so a target that changes on every frame is still followed. Outside a
+    /// composition each call waits 16 ms for its frame, so the value stands still while calls come faster than that.
     ///
     /// # Errors
     ///
