@@ -1,18 +1,12 @@
 //! Running a script's steps, and comparing the rows and where each call ends.
 
-use std::collections::BTreeMap;
-use std::sync::Arc;
-use std::time::Duration;
-
 use dacapo::gesture::{GestureCall, GestureError};
-use dacapo::prelude::*;
-use dacapo::testing::TestComposition;
 use futures::future::BoxFuture;
-use parking_lot::Mutex;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
+use crate::stage::{End, How, Stage, same};
 use crate::tolerance::Tolerance;
 
 #[derive(Deserialize)]
@@ -25,17 +19,9 @@ pub(super) struct Script {
 struct Step {
     rows: Vec<Vec<Value>>,
     result: Option<f32>,
-    end: Option<End>,
+    end: Option<End<f32>>,
     #[serde(flatten)]
     op: Value,
-}
-
-#[derive(Debug, Deserialize)]
-struct End {
-    step: usize,
-    row: usize,
-    how: String,
-    result: Option<f32>,
 }
 
 #[derive(Deserialize)]
@@ -80,74 +66,42 @@ impl Script {
         row: impl Fn() -> Vec<Cell>,
         apply: impl Fn(Op) -> Action,
     ) -> Result<(), String> {
-        let slot = Arc::new(Mutex::new(None));
-        let test = TestComposition::with_builder(Composition::builder().clock(Clock::manual()), {
-            let slot = slot.clone();
-            move |cx| *slot.lock() = Some(remember_coroutine_scope(cx))
-        });
-        test.frame().await;
-        let scope: Scope = slot.lock().take().expect("the first pass has run");
+        let mut stage = Stage::new(|_| {}).await;
         check_row(row(), &self.start).map_err(|problem| format!("at the start: {problem}"))?;
 
-        let check_result = |what: String, actual: Option<f32>, expected: Option<f32>| {
+        let check_result = |step: usize, actual: Option<f32>, expected: Option<f32>| {
+            let what = format!("the result of step {step}");
             expected.map_or(Ok(()), |expected| results.check(what, actual.as_slice(), &[expected]))
         };
-        let outcomes = Arc::new(Mutex::new(BTreeMap::new()));
-        let (mut running, mut ends) = (BTreeMap::<usize, Job>::new(), BTreeMap::new());
         for (index, step) in self.steps.iter().enumerate() {
             let mut frames = None;
             match SharedOp::deserialize(&step.op) {
                 Ok(SharedOp::Frames { count }) => frames = Some(count),
-                Ok(SharedOp::Cancel { call }) => running.get(&call).into_iter().for_each(Job::cancel),
+                Ok(SharedOp::Cancel { call }) => stage.cancel(call)?,
                 Err(_) => match apply(Op::deserialize(&step.op).map_err(|error| format!("step {index}: {error}"))?) {
-                    Action::Done(result) => check_result(format!("the result of step {index}"), result, step.result)?,
-                    Action::Call(call) => {
-                        let outcomes = outcomes.clone();
-                        let record = async move {
-                            let outcome = call.await;
-                            outcomes.lock().insert(index, outcome);
-                            Ok(())
-                        };
-                        running.insert(index, scope.launch(record));
-                    }
+                    Action::Done(result) => check_result(index, result, step.result)?,
+                    Action::Call(call) => stage.launch(index, async { describe(call.await) }),
                 },
             }
-            if step.rows.len() != frames.unwrap_or(1) {
-                return Err(format!("step {index} has {} rows", step.rows.len()));
-            }
+            same(&format!("the number of rows of step {index}"), frames.unwrap_or(1), step.rows.len())?;
             for (number, expected) in step.rows.iter().enumerate() {
-                if frames.is_some() {
-                    test.advance(Duration::from_millis(16)).await;
-                    test.frame().await;
-                }
-                test.settle().await;
+                stage.reach(index, number, frames.is_some()).await;
                 check_row(row(), expected).map_err(|problem| format!("step {index}, row {number}: {problem}"))?;
-                for (call, _) in running.extract_if(.., |_, job| !job.is_active()) {
-                    let (how, result) = describe(outcomes.lock().remove(&call));
-                    ends.insert(call, End { step: index, row: number, how, result });
-                }
             }
         }
-        for (index, step) in self.steps.iter().enumerate() {
-            let (actual, expected) = (ends.get(&index), step.end.as_ref());
-            let place = |end: &End| (end.step, end.row, end.how.clone());
-            if actual.map(place) != expected.map(place) {
-                return Err(format!("the end of call {index} is {actual:?}, expected {expected:?}"));
-            }
-            let [actual, expected] = [actual, expected].map(|end| end?.result);
-            check_result(format!("the result of call {index}"), actual, expected)?;
-        }
-        test.shutdown().await.map_err(|error| error.to_string())
+        self.steps.iter().enumerate().try_for_each(|(index, Step { end, .. })| {
+            let result = stage.check_end(index, end.as_ref())?;
+            check_result(index, result.copied(), end.as_ref().and_then(|end| end.result))
+        })
     }
 }
 
-fn describe(outcome: Option<Result<Option<f32>, GestureError>>) -> (String, Option<f32>) {
+fn describe(outcome: Result<Option<f32>, GestureError>) -> (How, Option<f32>) {
     match outcome {
-        Some(Ok(result)) => ("done".into(), result),
-        Some(Err(GestureError::Interrupted)) => ("interrupted".into(), None),
-        Some(Err(GestureError::Refused)) => ("refused".into(), None),
-        Some(Err(_)) => ("failed".into(), None),
-        None => ("cancelled".into(), None),
+        Ok(result) => (How::Done, result),
+        Err(GestureError::Interrupted) => (How::Interrupted, None),
+        Err(GestureError::Refused) => (How::Refused, None),
+        Err(_) => (How::Failed, None),
     }
 }
 
