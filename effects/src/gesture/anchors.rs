@@ -8,7 +8,8 @@ use super::error::check_finite;
 
 /// Values, each with the position at which it rests. It is cheap to clone and compares by content.
 ///
-/// Values may share a position. In a tie, the lower position wins, and then the value that was listed first.
+/// Values may share a position. In a tie, the lower position wins, then a state's current value, and then the
+/// value that was listed first.
 ///
 /// ```
 /// # use dacapo::gesture::*;
@@ -55,6 +56,11 @@ impl<T: PartialEq> Anchors<T> {
 
     pub(super) fn find(&self, value: &T) -> Option<&Anchor<T>> {
         self.0.iter().find(|anchor| anchor.0 == *value)
+    }
+
+    /// `anchor`, or that of `current` if it has the same position.
+    pub(super) fn prefer<'a>(&'a self, current: &T, anchor: &'a Anchor<T>) -> &'a Anchor<T> {
+        self.find(current).filter(|home| home.1 == anchor.1).unwrap_or(anchor)
     }
 }
 

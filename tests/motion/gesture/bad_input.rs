@@ -136,4 +136,7 @@ async fn values_may_share_a_position() {
         gesture.await.unwrap();
     }
     assert_eq!((sheet.settled_value(), card.current_value(), card.offset()), ('b', 'b', Some(0.0)));
+    assert_eq!((sheet.target_value(), card.target_value()), ('b', 'b'));
+    sheet.update_anchors(anchors([5.0, 5.0]));
+    assert_eq!(sheet.settled_value(), 'b');
 }

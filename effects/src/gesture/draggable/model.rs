@@ -1,6 +1,7 @@
 //! The rules of an anchored draggable, as changes to one value, so that no reader sees half of a change.
 
 use crate::gesture::Anchors;
+use crate::gesture::anchors::Anchor;
 use crate::gesture::error::saturate;
 use crate::gesture::settling::Settling;
 
@@ -32,8 +33,13 @@ impl<T: Clone + PartialEq> Model<T> {
         }
     }
 
+    /// The lowest anchor, while there is no offset.
+    fn nearest(&self) -> Option<&Anchor<T>> {
+        Some(self.anchors.prefer(&self.current, self.anchors.nearest(self.offset.unwrap_or(f32::MIN))?))
+    }
+
     pub(super) fn target(&self) -> &T {
-        self.destination.as_ref().or_else(|| self.anchors.closest(self.offset?)).unwrap_or(&self.current)
+        self.destination.as_ref().or_else(|| Some(&self.nearest()?.0)).unwrap_or(&self.current)
     }
 
     pub(super) fn drag_by(&mut self, delta: f32, rules: &Settling<T>) -> f32 {
@@ -59,9 +65,8 @@ impl<T: Clone + PartialEq> Model<T> {
     }
 
     pub(super) fn release(&mut self, rules: &Settling<T>) {
-        let Some((value, position)) = self.offset.and_then(|offset| self.anchors.touching(offset)) else { return };
-        // Of values that share the position, keep the one it has.
-        let value = if self.anchors.position_of(&self.current) == Some(*position) { &self.current } else { value };
+        let Some(anchor) = self.offset.and_then(|offset| self.anchors.touching(offset)) else { return };
+        let (value, _) = self.anchors.prefer(&self.current, anchor);
         if (rules.confirm)(value) {
             self.settled = value.clone();
             self.current = self.settled.clone();
@@ -113,8 +118,7 @@ impl<T: Clone + PartialEq> Model<T> {
         self.anchors = anchors;
         let kept = self.destination.as_ref().or(self.offset.is_none().then_some(&self.current));
         let target = target.unwrap_or_else(|| {
-            let nearest = || self.anchors.nearest(self.offset.unwrap_or(f32::MIN));
-            let anchor = kept.and_then(|value| self.anchors.find(value)).or_else(nearest);
+            let anchor = kept.and_then(|value| self.anchors.find(value)).or_else(|| self.nearest());
             anchor.map_or(self.target(), |anchor| &anchor.0).clone()
         });
         if self.destination.is_some() {

@@ -73,17 +73,12 @@ impl<T: Clone + PartialEq> Model<T> {
         }
     }
 
-    /// Of the values that share the position of `anchor`, the current one is preferred.
-    fn or_current<'a>(&'a self, anchor: &'a Anchor<T>) -> &'a Anchor<T> {
-        self.anchors.find(&self.current).filter(|home| home.1 == anchor.1).unwrap_or(anchor)
-    }
-
     /// The offset, and the anchors below and above it.
     fn neighbours(&self) -> Option<(f32, &Anchor<T>, &Anchor<T>)> {
         let offset = self.offset?;
         let on = self.anchors.nearest(offset).filter(|anchor| (anchor.1 - offset).abs() <= SLACK);
         let (lower, upper) = on.zip(on).or_else(|| self.anchors.around(offset))?;
-        Some((offset, self.or_current(lower), self.or_current(upper)))
+        Some((offset, self.anchors.prefer(&self.current, lower), self.anchors.prefer(&self.current, upper)))
     }
 
     pub(super) fn progress(&self) -> SwipeProgress<T> {
