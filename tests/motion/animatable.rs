@@ -206,3 +206,13 @@ fn bad_bounds_are_refused_and_the_old_ones_stay() {
 fn an_initial_value_that_is_not_finite_is_made_so() {
     assert_eq!(Animatable::new(Offset::new(f32::NAN, f32::INFINITY)).value(), Offset::new(0.0, f32::MAX));
 }
+
+#[tokio::test(start_paused = true)]
+async fn outside_a_composition_it_follows_a_target_that_changes_faster_than_frames_come() {
+    let value = Animatable::new(0.0_f32);
+    for step in 1..=50_u8 {
+        tokio::spawn(value.animate_to(f32::from(step) * 10.0).into_future());
+        tokio::time::sleep(std::time::Duration::from_millis(10)).await;
+    }
+    assert!((400.0..500.0).contains(&value.value()), "it trails its target at {}", value.value());
+}

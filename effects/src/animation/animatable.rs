@@ -126,8 +126,7 @@ impl<T: AnimationValue> Animatable<T> {
     /// the present velocity.
     ///
     /// From rest, the next frame shows the start and the one after it moves. An animation that takes over from another
-    /// moves in the very next frame, so a target that changes on every frame is still followed. Outside a
-    /// composition each call waits 16 ms for its frame, so the value stands still while calls come faster than that.
+    /// moves in the very next frame, so a target that changes on every frame is still followed.
     ///
     /// # Errors
     ///

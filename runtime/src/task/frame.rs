@@ -1,17 +1,18 @@
 //! Callbacks that run at the start of a frame.
 
+use std::cell::Cell;
 use std::ops::ControlFlow;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
 use std::task::{Poll, Waker};
 
-use tokio::time::{Instant, sleep};
+use tokio::time::{Instant, sleep_until};
 
 use super::current;
 use super::record::Task;
 use super::scheduler::Scheduler;
 use crate::clock::DEFAULT_INTERVAL;
-use crate::sync::Mutex;
+use crate::sync::{Mutex, thread_local};
 
 /// Calls `callback` with the frame's time at the start of every frame, until it breaks.
 ///
@@ -57,11 +58,24 @@ where
         }
     }
     loop {
-        sleep(DEFAULT_INTERVAL).await;
+        sleep_until(next_timer_frame()).await;
         if let ControlFlow::Break(result) = callback(Instant::now()) {
             return result;
         }
     }
+}
+
+/// A call joins the frame that is already due, so that an animation which is restarted more often than that still moves.
+fn next_timer_frame() -> Instant {
+    thread_local! {
+        static DUE: Cell<Option<Instant>> = const { Cell::new(None) };
+    }
+
+    let now = Instant::now();
+    let latest = now + DEFAULT_INTERVAL;
+    let due = DUE.with(Cell::get).filter(|&due| now < due && due < latest).unwrap_or(latest);
+    DUE.with(|next| next.set(Some(due)));
+    due
 }
 
 enum Stage<F, R> {

@@ -5,6 +5,7 @@ use dacapo::{Applier, NodeId, Position};
 use peers::*;
 use std::hint::black_box;
 use std::sync::{Arc, Mutex};
+use std::time::Duration;
 
 /// The benchmark's own list of the children's states.
 static STATES: Mutex<Vec<State<u32>>> = Mutex::new(Vec::new());
@@ -151,6 +152,45 @@ impl Rows for List {
     }
 }
 
+/// `Springs` is synchronous and names the frames' times, so this has a runtime of its own, on paused time.
+struct Animations {
+    values: Vec<Animatable<f32>>,
+    composition: Composition,
+    runtime: tokio::runtime::Runtime,
+    nanos: u64,
+}
+
+impl Springs for Animations {
+    fn start(n: usize) -> Self {
+        let runtime = tokio::runtime::Builder::new_current_thread().enable_time().start_paused(true).build().unwrap();
+        let values: Vec<_> = (0..n).map(|_| Animatable::new(0.0)).collect();
+        let animated = values.clone();
+        let composition = builder().clock(Clock::manual()).runtime(runtime.handle().clone()).spawn(move |cx| {
+            for value in &animated {
+                launched_effect(cx, value, async |value| {
+                    value.animate_to(TARGET).with(spring().damping(DAMPING).stiffness(STIFFNESS)).await?;
+                    Ok(())
+                });
+            }
+        });
+        // Paused time moves only when every effect has started and is waiting.
+        runtime.block_on(async { tokio::time::sleep(Duration::from_millis(1)).await });
+        Self { values, composition, runtime, nanos: 0 }
+    }
+
+    fn frame(&mut self, nanos: u64) {
+        let step = Duration::from_nanos(nanos - std::mem::replace(&mut self.nanos, nanos));
+        self.runtime.block_on(async {
+            tokio::time::advance(step).await;
+            self.composition.frame().await;
+        });
+    }
+
+    fn running(&self) -> Vec<f32> {
+        self.values.iter().filter(|value| value.is_running()).map(Animatable::value).collect()
+    }
+}
+
 #[composable]
 fn part(cx: &mut Cx, id: u32, effects: u32, shared: &State<u32>) {
     black_box(remember_state(cx, || 0u32).get());
@@ -192,6 +232,9 @@ impl Sessions for Compositions {
 
 fn main() {
     let cell = Cell::from_args();
+    if cell.name == "animate" {
+        return animate::<Animations>(cell);
+    }
     let runtime = match &*cell.peer {
         "dacapo-1" => tokio::runtime::Builder::new_current_thread().build(),
         "dacapo-2" => tokio::runtime::Builder::new_multi_thread().worker_threads(2).build(),
