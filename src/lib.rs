@@ -3,6 +3,9 @@
 
 pub use dacapo_effects::*;
 pub use dacapo_runtime::*;
+#[cfg(feature = "web")]
+#[doc(inline)]
+pub use dacapo_web as web;
 
 /// What most programs need: `use dacapo::prelude::*;`.
 pub mod prelude {

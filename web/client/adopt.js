@@ -1,0 +1,61 @@
+// Mounting: making the DOM that is already there match a session's first tree, and keeping what can be kept.
+
+import { disown, isControl } from "./controls.js";
+import { applyDetails, childrenOf, create, detach, register } from "./nodes.js";
+
+/** How many nodes that do not fit are passed over in search of one that does. */
+const LOOK_AHEAD = 8;
+
+/**
+ * @param {Node} parent
+ * @param {NodeSpec[]} specs
+ */
+export function adoptChildren(parent, specs) {
+  const old = childrenOf(parent);
+  let next = 0;
+  for (const spec of specs) {
+    // Text is not searched for: the parser merges neighbours, so a later one is someone else's.
+    const ahead = old.slice(next, next + (spec.length === 2 ? 1 : LOOK_AHEAD)).findIndex((node) => fits(node, spec));
+    if (ahead < 0) {
+      parent.insertBefore(create(spec), old[next] ?? null);
+      continue;
+    }
+    old.slice(next, next + ahead).forEach(detach);
+    next += ahead;
+    adopt(old[next++], spec);
+  }
+  old.slice(next).forEach(detach);
+}
+
+/**
+ * @param {Node} node
+ * @param {NodeSpec} spec
+ */
+function fits(node, spec) {
+  if (spec.length === 2) return node instanceof Text;
+  const [, tag, { svg, foreign, attrs = {} }] = spec;
+  if (!(node instanceof (svg ? SVGElement : HTMLElement)) || node.localName !== tag) return false;
+  // What a script has made of an element is not the new session's to inherit.
+  if (foreign) return false;
+  const telling = isControl(node) ? ["id", "name", "type", "placeholder", "aria-label"] : ["id"];
+  return telling.every((name) => node.getAttribute(name) === (attrs[name] ?? null));
+}
+
+/**
+ * @param {Node} node
+ * @param {NodeSpec} spec
+ */
+function adopt(node, spec) {
+  register(spec[0], node);
+  if (spec.length === 2) {
+    if (node.nodeValue !== spec[1]) node.nodeValue = spec[1];
+    return;
+  }
+  const [, , details, ...children] = spec;
+  const element = /** @type {HTMLElement} */ (node);
+  disown(element);
+  for (const name of element.getAttributeNames())
+    if (details.attrs?.[name] === undefined) element.removeAttribute(name);
+  applyDetails(element, details);
+  if (details.text === undefined && details.html === undefined) adoptChildren(element, children);
+}

@@ -1,0 +1,96 @@
+// Debouncing and throttling, without letting events overtake each other where it matters.
+
+import { noteCarried } from "./controls.js";
+import { send } from "./socket.js";
+
+/** A held event is sent early rather than grow past this. */
+const MAX_SAMPLES = 256;
+
+/**
+ * In the order in which they began to hold an event.
+ * @type {Set<Lane>}
+ */
+const holding = new Set();
+
+/** Sends every event that is being held back. */
+export function releaseHeld() {
+  for (const lane of holding) lane.release();
+}
+
+/**
+ * A drag has its pointer inside it.
+ * @param {Outgoing | undefined} event
+ * @returns {{ id: number, samples: Sample[] } | undefined}
+ */
+function pointerIn(event) {
+  const pointer = event?.payload?.pointer ?? event?.payload;
+  return Array.isArray(pointer?.samples) ? pointer : undefined;
+}
+
+/** The events of one listener. */
+export class Lane {
+  /**
+   * @param {number} address
+   * @param {ListenOptions} options
+   * @param {AbortSignal} life
+   */
+  constructor(address, options, life) {
+    this.address = address;
+    this.options = options;
+    /** @type {Outgoing | undefined} */
+    this.held = undefined;
+    this.timer = 0;
+    life.addEventListener("abort", () => {
+      clearTimeout(this.timer);
+      holding.delete(this);
+    });
+  }
+
+  /** @param {Outgoing} event */
+  offer(event) {
+    const { debounce, throttle } = this.options;
+    if (!debounce && !(throttle && this.timer)) {
+      this.sendNow(event);
+      if (throttle) this.rest(throttle);
+      return;
+    }
+    this.merge(event);
+    this.held = event;
+    holding.add(this);
+    if (debounce) this.rest(debounce);
+  }
+
+  /**
+   * Passes the held event's samples on to its successor, or sends it if they cannot be.
+   * @param {Outgoing} event
+   */
+  merge(event) {
+    const isPointer = this.options.data === "pointer" || this.options.data === "drag";
+    const [old, next] = isPointer ? [pointerIn(this.held), pointerIn(event)] : [];
+    if (old && next && old.id === next.id && old.samples.length < MAX_SAMPLES) next.samples.unshift(...old.samples);
+    else if (old || [...(this.held?.controls ?? [])][0] !== [...(event.controls ?? [])][0]) this.release();
+  }
+
+  /** @param {number} period */
+  rest(period) {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      this.timer = 0;
+      if (this.held && this.options.throttle) this.rest(period);
+      this.release();
+    }, period);
+  }
+
+  release() {
+    const held = this.held;
+    this.held = undefined;
+    holding.delete(this);
+    if (held) this.sendNow(held);
+  }
+
+  /** @param {Outgoing} event */
+  sendNow({ payload, controls }) {
+    const number = send(this.address, payload);
+    if (number && controls) noteCarried(controls, number);
+  }
+}

@@ -1,0 +1,46 @@
+// The viewport, the on-screen keyboard, and the wish for less motion.
+
+import { send, session } from "./socket.js";
+
+const SURROUNDINGS = 1;
+const REPORT_DELAY = 50;
+/** Less than this is a toolbar. */
+const SMALLEST_KEYBOARD = 100;
+
+const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+let reported = "";
+let reportTimer = 0;
+
+function measureSurroundings() {
+  // A keyboard shrinks the visual viewport and not the layout. So does zooming, but that shows in the scale.
+  const covered = visualViewport ? Math.round(innerHeight - visualViewport.height * visualViewport.scale) : 0;
+  const visible = covered >= SMALLEST_KEYBOARD;
+  return {
+    viewport: { size: [innerWidth, innerHeight] },
+    keyboard: { visible, height: visible ? covered : 0 },
+    reduced_motion: reducedMotion.matches,
+  };
+}
+
+/** For a hello. */
+export function takeSurroundings() {
+  const surroundings = measureSurroundings();
+  reported = JSON.stringify(surroundings);
+  return surroundings;
+}
+
+export function reportSurroundings() {
+  if (session.live && JSON.stringify(measureSurroundings()) !== reported) send(SURROUNDINGS, takeSurroundings());
+}
+
+export function watchSurroundings() {
+  const soon = () => {
+    reportTimer ||= setTimeout(() => {
+      reportTimer = 0;
+      reportSurroundings();
+    }, REPORT_DELAY);
+  };
+  addEventListener("resize", soon);
+  visualViewport?.addEventListener("resize", soon);
+  reducedMotion.addEventListener("change", soon);
+}

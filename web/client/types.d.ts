@@ -1,0 +1,78 @@
+// The shapes of the protocol. `docs/protocol.md` describes them.
+
+/** `[id, text]`, or `[id, tag, details, child, child, ...]`. */
+type NodeSpec = [number, string] | ElementSpec;
+type ElementSpec = [number, string, Details, ...NodeSpec[]];
+
+interface Details {
+  svg?: 1;
+  attrs?: Record<string, string>;
+  styles?: Record<string, string>;
+  props?: Record<string, unknown>;
+  text?: string;
+  html?: string;
+  foreign?: 1;
+}
+
+type Target = number | "window" | "document";
+
+interface ListenOptions {
+  on: string;
+  data: "none" | "mouse" | "pointer" | "drag" | "key" | "input" | "form" | "scroll" | "size" | "detail";
+  prevent?: boolean;
+  stop?: boolean;
+  capture?: boolean;
+  debounce?: number;
+  throttle?: number;
+  keys?: string[];
+  outside?: number;
+}
+
+type Op =
+  | ["mount", NodeSpec[]]
+  | ["insert", number, number, NodeSpec]
+  | ["move", number, number]
+  | ["remove", number]
+  | ["text" | "html", number, string]
+  | ["attr" | "style", number, string, string | null]
+  | ["prop", number, string, unknown]
+  | ["title" | "redirect", string]
+  | ["url", string, boolean]
+  | ["listen", number, Target, ListenOptions]
+  | ["unlisten", number]
+  | ["call", Target, number, string, any];
+
+type Patch = [number, ...Op[]];
+
+interface Welcome {
+  token: string;
+  resumed: boolean;
+  handled: number;
+  heartbeat: number;
+  max_message: number;
+}
+
+interface Refusal {
+  error: string;
+  reason: string;
+}
+
+type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
+
+interface Sample {
+  time: number;
+  position: [number, number];
+}
+
+/** An event that is about to be sent. */
+interface Outgoing {
+  payload: any;
+  /** The controls whose values it tells the server. */
+  controls?: Iterable<Element>;
+}
+
+type Hook = (element: Element, argument: unknown, context: { signal: AbortSignal }) => unknown;
+
+interface Element {
+  moveBefore?(node: Node, before: Node | null): void;
+}

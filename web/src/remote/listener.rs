@@ -1,0 +1,111 @@
+//! Listening for the browser's events.
+
+use std::fmt;
+use std::mem::take;
+use std::sync::Arc;
+
+use dacapo_runtime::Callback;
+use serde_json::Value;
+
+use super::{Outbox, Remote, Target};
+use crate::dom::Ops;
+use crate::events::{Event, Options, drag};
+
+type Deliver = Arc<dyn Fn(Value) -> serde_json::Result<()> + Send + Sync>;
+
+pub(super) struct Registration {
+    target: Target,
+    /// Kept only until it is sent.
+    options: Option<Box<Options>>,
+    deliver: Deliver,
+    /// For a listener of drags: how to end the one in progress, if any.
+    drag: Option<Box<drag::Progress>>,
+}
+
+/// Listens for an event until it is dropped. Events that arrive after that are ignored.
+#[must_use = "dropping a listener removes it"]
+pub struct Listener {
+    remote: Remote,
+    address: u64,
+}
+
+impl Remote {
+    pub(crate) fn listen<T: Send + 'static>(
+        &self,
+        target: Target,
+        event: &Event<T>,
+        callback: &Callback<T>,
+    ) -> Listener {
+        let (parse, callback) = (event.parse, callback.clone());
+        let registration = Registration {
+            target,
+            options: Some(Box::new(event.options.clone())),
+            deliver: Arc::new(move |payload| parse(payload).map(|event| callback.call(event))),
+            drag: event.options.is_drag().then(Box::default),
+        };
+        let address = self.edit(|outbox| {
+            let address = outbox.next_address();
+            if !outbox.closed {
+                outbox.listeners.insert(address, registration);
+                outbox.unsent_listeners.insert(address);
+            }
+            address
+        });
+        Listener { remote: self.clone(), address }
+    }
+
+    /// Calls the listener at `address`. An event for one that has gone is an ordinary outcome of latency.
+    pub(crate) fn dispatch(&self, address: u64, payload: Value) {
+        let deliver = self.lock().listeners.get_mut(&address).and_then(|listener| {
+            let in_turn = listener.drag.as_mut().is_none_or(|drag| drag.admit(&payload));
+            in_turn.then(|| listener.deliver.clone())
+        });
+        if let Some(Err(error)) = deliver.map(|deliver| deliver(payload)) {
+            // Only its category: the error's text can quote what the user typed.
+            tracing::warn!(problem = ?error.classify(), "an event was ignored, because its data does not fit its type");
+        }
+    }
+
+    /// Ends every drag in progress, because the browser cannot be heard any more.
+    pub(crate) fn cancel_drags(&self) {
+        let outbox = self.lock();
+        let cancellation =
+            |(address, listener): (&u64, &Registration)| Some((*address, listener.drag.as_ref()?.cancellation()?));
+        let mut cancellations: Vec<_> = outbox.listeners.iter().filter_map(cancellation).collect();
+        cancellations.sort_unstable_by_key(|(address, _)| *address);
+        drop(outbox);
+        cancellations.into_iter().for_each(|(address, payload)| self.dispatch(address, payload));
+    }
+}
+
+impl Outbox {
+    pub(super) fn write_listeners(&mut self, ops: &mut Ops) {
+        // The browser drops an element's listeners with it.
+        for (address, _) in take(&mut self.dropped_listeners).into_iter().filter(|(_, target)| self.exists(*target)) {
+            ops.push(&("unlisten", address));
+        }
+        for address in take(&mut self.unsent_listeners) {
+            if let Some(listener) = self.listeners.get_mut(&address) {
+                ops.push(&("listen", address, listener.target, listener.options.take()));
+            }
+        }
+    }
+}
+
+impl Drop for Listener {
+    fn drop(&mut self) {
+        let _callback = self.remote.edit(|outbox| {
+            let listener = outbox.listeners.remove(&self.address)?;
+            if !outbox.unsent_listeners.remove(&self.address) {
+                outbox.dropped_listeners.push((self.address, listener.target));
+            }
+            Some(listener)
+        });
+    }
+}
+
+impl fmt::Debug for Listener {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Listener").finish_non_exhaustive()
+    }
+}

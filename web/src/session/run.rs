@@ -1,0 +1,237 @@
+//! The life of one session.
+
+use std::future::poll_fn;
+use std::pin::pin;
+use std::task::{Context, Poll};
+
+use axum::extract::ws::Utf8Bytes;
+use dacapo_runtime::{Composition, Cx, composable, side_effect};
+use futures::StreamExt;
+use serde_json::Value;
+use tokio::time::{Instant, sleep_until};
+
+use super::link::Link;
+use super::message::{self, GOODBYE, HEARTBEAT, Hello, Inbound, NAVIGATED, Refusal, SURROUNDINGS};
+use super::rate::Allowance;
+use super::registry::{Arrival, Seat};
+use super::sender::Sender;
+use crate::page::{Connection, Page, PageRequest};
+use crate::remote::{DomApplier, Remote};
+
+/// How many heartbeats may pass in silence.
+const PATIENCE: u32 = 3;
+
+pub(super) struct Session {
+    composition: Composition,
+    wire: Wire,
+}
+
+/// All of a session that changes.
+struct Wire {
+    seat: Seat,
+    page: Page,
+    link: Option<Link>,
+    sender: Sender,
+    /// How many events have been handled and shown.
+    handled: u64,
+    /// What the latest patch said that was.
+    reported: u64,
+    allowance: Allowance,
+    /// When the client was last heard, or without a link, when that was lost.
+    since: Instant,
+}
+
+enum Happening {
+    Message(Utf8Bytes),
+    Lost(Option<Refusal>),
+    Overflow,
+}
+
+/// The session is over. The client is told why, if there is a reason to give.
+struct End(Option<Refusal>);
+
+impl From<Refusal> for End {
+    fn from(refusal: Refusal) -> Self {
+        Self(Some(refusal))
+    }
+}
+
+#[composable]
+fn keep_title(cx: &mut Cx, page: &Page) {
+    let (title, remote) = (page.title(), page.remote().clone());
+    side_effect(cx, move || remote.set_title(title));
+}
+
+impl Session {
+    pub(super) fn start(seat: Seat, link: Link, request: PageRequest, hello: &Hello) -> Box<Self> {
+        let host = seat.host.clone();
+        let remote = Remote::new(host.limits.max_command_bytes);
+        let page = Page::new(remote.clone(), request, seat.door.identity.clone(), &host.app.title);
+        hello.url.iter().for_each(|url| page.note_url(url));
+        page.note_surroundings(&hello.surroundings);
+        page.note_connection(Connection::Live);
+        let mut sender = Sender::default();
+        sender.rewind(message::welcome(&seat.token, false, 0, &host.limits));
+
+        let (allowance, shown) = (Allowance::full(&host.limits), page.clone());
+        let composition = (host.app.composition)().applier(DomApplier(remote)).spawn(move |cx| {
+            shown.provide(cx, &host.app.content);
+            keep_title(cx, &shown);
+        });
+        let wire =
+            Wire { seat, page, link: Some(link), sender, handled: 0, reported: 0, allowance, since: Instant::now() };
+        Box::new(Self { composition, wire })
+    }
+
+    pub(super) async fn run(mut self: Box<Self>) {
+        let End(refusal) = self.serve().await;
+        // Boxed, so that a session's task is only as large as it needs to be while it serves.
+        Box::pin(self.end(refusal)).await;
+    }
+
+    async fn serve(&mut self) -> End {
+        let Self { composition, wire } = self;
+        let (host, door) = (wire.seat.host.clone(), wire.seat.door.clone());
+        let (mut shutdown, mut failed) = (pin!(host.shutdown.cancelled()), pin!(composition.failed()));
+        let mut timer = pin!(sleep_until(wire.since + host.limits.heartbeat));
+        loop {
+            let had_link = wire.link.is_some();
+            let step = tokio::select! {
+                biased;
+                () = &mut shutdown => Err(Refusal::ShuttingDown.into()),
+                _logged = &mut failed => Err(Refusal::Failed.into()),
+                arrival = door.next_arrival() => { wire.resume(*arrival); Ok(()) }
+                () = &mut timer => wire.check_silence().map(|next| timer.as_mut().reset(next)),
+                happening = poll_fn(|context| wire.poll(context)) => match happening {
+                    Happening::Message(text) => wire.receive(text, composition).await,
+                    Happening::Lost(refusal) => { wire.lose_link(refusal); Ok(()) }
+                    Happening::Overflow => Err(Refusal::Backlog(host.limits.max_command_bytes).into()),
+                },
+            };
+            if let Err(end) = step {
+                return end;
+            }
+            if wire.link.is_some() != had_link {
+                timer.as_mut().reset(wire.since + if had_link { host.limits.grace } else { host.limits.heartbeat });
+            }
+        }
+    }
+
+    async fn end(self, refusal: Option<Refusal>) {
+        let Self { composition, wire: Wire { seat, page, link, .. } } = self;
+        // From here on the token resumes nothing.
+        drop(seat);
+        page.remote().close();
+        let farewell = async {
+            if let (Some(link), Some(refusal)) = (link, refusal) {
+                link.refuse(&refusal).await;
+            }
+        };
+        // The runtime has logged any failure.
+        let ((), _outcome) = tokio::join!(farewell, composition.shutdown());
+    }
+}
+
+impl Wire {
+    /// Sends what can be sent, and waits for what needs a decision.
+    fn poll(&mut self, context: &mut Context<'_>) -> Poll<Happening> {
+        let Self { page, link, sender, handled, reported, seat, .. } = self;
+        let mut outbox = page.remote().lock();
+        outbox.watch(context.waker());
+        if outbox.has_overflowed() {
+            return Poll::Ready(Happening::Overflow);
+        }
+        drop(outbox);
+        let Some(link) = link else { return Poll::Pending };
+        let next_patch = || {
+            let patch = page.remote().lock().poll_patch(*handled, handled != reported);
+            *reported = if patch.is_ready() { *handled } else { *reported };
+            patch
+        };
+        if sender.pump(link, context, seat.host.limits.max_unacknowledged_bytes, next_patch).is_err() {
+            return Poll::Ready(Happening::Lost(None));
+        }
+        link.0.poll_next_unpin(context).map(|message| match message {
+            Some(Ok(text)) => Happening::Message(text),
+            unreadable => Happening::Lost(unreadable.and_then(Result::err).map(Refusal::Unreadable)),
+        })
+    }
+
+    async fn receive(&mut self, text: Utf8Bytes, composition: &Composition) -> Result<(), End> {
+        let limits = &self.seat.host.limits;
+        self.since = Instant::now();
+        let Inbound(received, address, payload) = message::decode(&text, limits)?;
+        let is_news = self.sender.acknowledge(received)?;
+        // What the server has asked for is not held against the client.
+        let Some(address) = address else {
+            return if is_news { Ok(()) } else { Ok(self.allowance.spend(self.since, limits)?) };
+        };
+        if let Some(payload) = self.page.remote().answer(address, payload) {
+            self.allowance.spend(self.since, limits)?;
+            self.dispatch(address, payload)?;
+            // A pass for each event, so that the next one meets the handlers that this one has left.
+            composition.flush().await;
+            self.since = Instant::now();
+        }
+        self.handled += 1;
+        Ok(())
+    }
+
+    fn dispatch(&self, address: u64, payload: Value) -> Result<(), End> {
+        match address {
+            NAVIGATED => self.page.note_url(payload.as_str().ok_or(Refusal::Malformed("a URL must be a string"))?),
+            SURROUNDINGS => {
+                let report = serde_json::from_value(payload);
+                self.page.note_surroundings(
+                    &report.map_err(|_| Refusal::Malformed("the surroundings have the wrong shape"))?,
+                );
+            }
+            GOODBYE => return Err(End(None)),
+            listener => self.page.remote().dispatch(listener, payload),
+        }
+        Ok(())
+    }
+
+    /// Returns when to look again. The server sets the pace, because a hidden tab's own timers barely run.
+    fn check_silence(&mut self) -> Result<Instant, End> {
+        let (limits, now) = (self.seat.host.limits, Instant::now());
+        if self.link.is_none() {
+            return Err(End(None));
+        }
+        let silence = now - self.since;
+        if silence < limits.heartbeat {
+            return Ok(self.since + limits.heartbeat);
+        }
+        if silence >= limits.heartbeat * PATIENCE {
+            self.lose_link(None);
+        } else {
+            self.sender.notice.get_or_insert(HEARTBEAT);
+        }
+        Ok(now + limits.heartbeat)
+    }
+
+    fn lose_link(&mut self, refusal: Option<Refusal>) {
+        if let (Some(link), Some(refusal)) = (self.link.take(), refusal) {
+            self.turn_away(link, refusal);
+        }
+        self.since = Instant::now();
+        self.page.remote().cancel_drags();
+        self.page.note_connection(Connection::Interrupted);
+    }
+
+    fn resume(&mut self, Arrival { link, received, surroundings }: Arrival) {
+        if let Err(refusal) = self.sender.acknowledge(received) {
+            return self.turn_away(link, refusal);
+        }
+        // The browser may have noticed the old link's end first.
+        self.page.remote().cancel_drags();
+        self.sender.rewind(message::welcome(&self.seat.token, true, self.handled, &self.seat.host.limits));
+        (self.link, self.since) = (Some(link), Instant::now());
+        self.page.note_surroundings(&surroundings);
+        self.page.note_connection(Connection::Live);
+    }
+
+    fn turn_away(&self, link: Link, refusal: Refusal) {
+        self.seat.host.tasks.spawn(async move { link.refuse(&refusal).await });
+    }
+}
