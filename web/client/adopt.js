@@ -1,7 +1,7 @@
 // Mounting: making the DOM that is already there match a session's first tree, and keeping what can be kept.
 
 import { disown, isControl } from "./controls.js";
-import { applyDetails, childrenOf, create, detach, register } from "./nodes.js";
+import { applyDetails, childrenOf, create, detach, isText, register } from "./nodes.js";
 
 /** How many nodes that do not fit are passed over in search of one that does. */
 const LOOK_AHEAD = 8;
@@ -15,7 +15,7 @@ export function adoptChildren(parent, specs) {
   let next = 0;
   for (const spec of specs) {
     // Text is not searched for: the parser merges neighbours, so a later one is someone else's.
-    const ahead = old.slice(next, next + (spec.length === 2 ? 1 : LOOK_AHEAD)).findIndex((node) => fits(node, spec));
+    const ahead = old.slice(next, next + (isText(spec) ? 1 : LOOK_AHEAD)).findIndex((node) => fits(node, spec));
     if (ahead < 0) {
       parent.insertBefore(create(spec), old[next] ?? null);
       continue;
@@ -32,7 +32,7 @@ export function adoptChildren(parent, specs) {
  * @param {NodeSpec} spec
  */
 function fits(node, spec) {
-  if (spec.length === 2) return node instanceof Text;
+  if (isText(spec)) return node instanceof Text;
   const [, tag, { svg, foreign, attrs = {} }] = spec;
   if (!(node instanceof (svg ? SVGElement : HTMLElement)) || node.localName !== tag) return false;
   // What a script has made of an element is not the new session's to inherit.
@@ -47,7 +47,7 @@ function fits(node, spec) {
  */
 function adopt(node, spec) {
   register(spec[0], node);
-  if (spec.length === 2) {
+  if (isText(spec)) {
     if (node.nodeValue !== spec[1]) node.nodeValue = spec[1];
     return;
   }

@@ -8,8 +8,12 @@ let hooks = {};
 
 export async function loadHooks() {
   const url = root.dataset.hooks;
-  // The rest of the page works without them, and each call then says what is missing.
-  if (url) hooks = await import(new URL(url, location.href).href).catch((error) => (reportError(error), {}));
+  try {
+    if (url) hooks = await import(new URL(url, location.href).href);
+  } catch (error) {
+    // The rest of the page works without them, and each call then says what is missing.
+    reportError(error);
+  }
 }
 
 /**
@@ -28,7 +32,8 @@ function perform(element, command, argument) {
     case "reveal":
       return element.scrollIntoView({ block: "nearest", inline: "nearest" });
     case "text":
-      return void (element.textContent = argument);
+      element.textContent = argument;
+      return;
     case "property":
       return Reflect.set(element, argument[0], argument[1]);
     case "measure": {

@@ -45,7 +45,7 @@ export function selectedValues(select) {
 
 export function watchControls() {
   addEventListener("input", ({ target }) => isControl(target) && noteEdit(target), true);
-  addEventListener("compositionstart", ({ target }) => (composing = target), true);
+  addEventListener("compositionstart", startComposition, true);
   addEventListener("compositionend", endComposition, true);
   addEventListener(
     "reset",
@@ -60,6 +60,11 @@ export function controlsOf(form) {
   return [...root.querySelectorAll("input,textarea,select")]
     .filter(isControl)
     .filter((control) => control.form === form);
+}
+
+/** @param {CompositionEvent} event */
+function startComposition({ target }) {
+  composing = target;
 }
 
 /**

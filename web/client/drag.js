@@ -52,7 +52,8 @@ export function dragHandler(target, lane, life) {
       const distance = Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY);
       if (distance > CAPTURE_DISTANCE && target instanceof Element && event.isTrusted)
         target.setPointerCapture(event.pointerId);
-      lane.offer(step("move", (latest = event)));
+      latest = event;
+      lane.offer(step("move", event));
     });
     follow("pointerup", (event) => finish(step("end", event)));
     // A cancellation has no position of its own.

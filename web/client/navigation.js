@@ -17,7 +17,8 @@ function currentUrl() {
 
 /** For a hello. A session that is resumed ignores it, and has its events instead. */
 export function takeUrl() {
-  return (agreedUrl = currentUrl());
+  agreedUrl = currentUrl();
+  return agreedUrl;
 }
 
 /** @param {boolean} resumed */

@@ -47,7 +47,9 @@ export function getElement(id) {
  */
 export function lifeOf(target) {
   const entry = target instanceof Node ? known.get(target) : undefined;
-  return (entry ? (entry.life ??= new AbortController()) : sessionLife).signal;
+  if (!entry) return sessionLife.signal;
+  entry.life ??= new AbortController();
+  return entry.life.signal;
 }
 
 /**
@@ -64,7 +66,7 @@ function forget(node) {
   const entry = known.get(node);
   if (!entry) return;
   entry.life?.abort();
-  entry.originals?.forEach((value, name) => Reflect.set(node, name, value));
+  for (const [name, value] of entry.originals ?? []) Reflect.set(node, name, value);
   known.delete(node);
   nodes.delete(entry.id);
   for (const child of childrenOf(node)) forget(child);
@@ -96,10 +98,18 @@ export function forgetAll() {
 
 /**
  * @param {NodeSpec} spec
+ * @returns {spec is TextSpec}
+ */
+export function isText(spec) {
+  return spec.length === 2;
+}
+
+/**
+ * @param {NodeSpec} spec
  * @returns {Node}
  */
 export function create(spec) {
-  if (spec.length === 2) {
+  if (isText(spec)) {
     const node = document.createTextNode(spec[1]);
     register(spec[0], node);
     return node;

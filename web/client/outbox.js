@@ -20,11 +20,11 @@ export function releaseHeld() {
 /**
  * A drag has its pointer inside it.
  * @param {Outgoing | undefined} event
- * @returns {{ id: number, samples: Sample[] } | undefined}
+ * @returns {Trail | undefined}
  */
 function pointerIn(event) {
-  const pointer = event?.payload?.pointer ?? event?.payload;
-  return Array.isArray(pointer?.samples) ? pointer : undefined;
+  const payload = /** @type {Trail | { pointer: Trail } | undefined} */ (event?.payload);
+  return payload && "pointer" in payload ? payload.pointer : payload;
 }
 
 /** The events of one listener. */

@@ -49,7 +49,8 @@ function applyOp(op) {
     case "text":
       return setText(getElement(op[1]), op[2]);
     case "html":
-      return void (getElement(op[1]).innerHTML = op[2]);
+      getElement(op[1]).innerHTML = op[2];
+      return;
     case "attr":
       return setAttribute(getElement(op[1]), op[2], op[3]);
     case "style":
@@ -57,7 +58,8 @@ function applyOp(op) {
     case "prop":
       return setProperty(getElement(op[1]), op[2], op[3]);
     case "title":
-      return void (document.title = op[1]);
+      document.title = op[1];
+      return;
     case "url":
       return goTo(op[1], op[2]);
     case "redirect":

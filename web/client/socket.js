@@ -93,7 +93,8 @@ function transmit(event) {
 
 function connect() {
   const url = `${location.protocol === "https:" ? "wss" : "ws"}://${location.host}${location.pathname}${location.search}`;
-  const opening = (socket = new WebSocket(url));
+  const opening = new WebSocket(url);
+  socket = opening;
   opening.onopen = () => {
     opening.send(JSON.stringify({ version: VERSION, ...delegate.hello(), resume: token && { token, received } }));
   };

@@ -35,7 +35,8 @@ export function reportSurroundings() {
 
 export function watchSurroundings() {
   const soon = () => {
-    reportTimer ||= setTimeout(() => {
+    if (reportTimer) return;
+    reportTimer = setTimeout(() => {
       reportTimer = 0;
       reportSurroundings();
     }, REPORT_DELAY);

@@ -1,7 +1,8 @@
 // The shapes of the protocol. `docs/protocol.md` describes them.
 
 /** `[id, text]`, or `[id, tag, details, child, child, ...]`. */
-type NodeSpec = [number, string] | ElementSpec;
+type NodeSpec = TextSpec | ElementSpec;
+type TextSpec = [number, string];
 type ElementSpec = [number, string, Details, ...NodeSpec[]];
 
 interface Details {
@@ -40,7 +41,7 @@ type Op =
   | ["url", string, boolean]
   | ["listen", number, Target, ListenOptions]
   | ["unlisten", number]
-  | ["call", Target, number, string, any];
+  | ["call", Target, number, string, unknown];
 
 type Patch = [number, ...Op[]];
 
@@ -64,9 +65,15 @@ interface Sample {
   position: [number, number];
 }
 
+/** Where one pointer has been. */
+interface Trail {
+  id: number;
+  samples: Sample[];
+}
+
 /** An event that is about to be sent. */
 interface Outgoing {
-  payload: any;
+  payload: unknown;
   /** The controls whose values it tells the server. */
   controls?: Iterable<Element>;
 }
