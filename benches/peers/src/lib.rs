@@ -4,6 +4,8 @@
 //! `run` can put a time limit on each. Every step checks the counters for exact values.
 #![allow(async_fn_in_trait)]
 
+pub mod live;
+
 use futures_util::task::AtomicWaker;
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::future::{pending, poll_fn};
