@@ -30,6 +30,12 @@ pub trait Key: sealed::Sealed {
 
     #[doc(hidden)]
     fn duplicate(stored: &Self::Owned) -> Self::Owned;
+
+    #[doc(hidden)]
+    #[inline]
+    fn as_number(&self) -> Option<i64> {
+        None
+    }
 }
 
 mod sealed {
@@ -45,7 +51,7 @@ pub(crate) fn same<T: PartialEq + ?Sized + 'static>(a: &T, b: &T) -> bool {
 }
 
 macro_rules! copied_keys {
-    ($($type:ty),*) => {$(
+    ($as_number:expr; $($type:ty),*) => {$(
         impl sealed::Sealed for $type {}
 
         #[diagnostic::do_not_recommend]
@@ -66,12 +72,17 @@ macro_rules! copied_keys {
             fn duplicate(stored: &Self) -> Self {
                 *stored
             }
+
+            #[inline]
+            fn as_number(&self) -> Option<i64> {
+                $as_number(*self)
+            }
         }
     )*};
 }
 
-copied_keys!((), bool, char, f32, f64, std::time::Duration);
-copied_keys!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+copied_keys!(|_| None; (), bool, char, f32, f64, std::time::Duration);
+copied_keys!(|number| TryInto::try_into(number).ok(); u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
 
 impl<T: ?Sized> sealed::Sealed for &T {}
 

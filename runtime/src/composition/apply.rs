@@ -172,7 +172,7 @@ impl Cx {
 
     pub(super) fn apply_to_nodes(&mut self) {
         if let Some(applier) = &mut self.applier {
-            let site = self.tree[ROOT].site;
+            let site = self.tree.site(ROOT);
             match self.zone.shield(site, || update_applier(&mut self.tree, &self.changes, &mut **applier)) {
                 Some(changed) => self.changes.applier_changed |= changed,
                 None => self.drop_applier(site),
@@ -223,7 +223,7 @@ impl Cx {
 
     /// Removes everything, without applying a pass that may have come before.
     pub(super) fn dispose(&mut self) {
-        let Some(site) = self.tree.get(ROOT).map(|root| root.site) else { return };
+        let Some(site) = self.tree.get(ROOT).map(|_| self.tree.site(ROOT)) else { return };
         self.changes.roll_back(Checkpoint::default(), &self.zone);
         self.remove_entries_from(ROOT, 0);
         self.apply();

@@ -80,7 +80,7 @@ impl Cx {
             cx.contain(id, content);
             if cx.zone.has_failed() {
                 cx.remove_entries_from(id, 0);
-                cx.tree[id].pending.clear();
+                cx.tree.clear_pending(id);
                 cx.changes.roll_back(before, &cx.zone);
             }
         });

@@ -104,7 +104,7 @@ impl Cx {
             Failure::new(FailureKind::TooDeep, message, site).raise();
         }
         let parent = self.cursor().group;
-        let id = self.tree.insert(parent, site, kind);
+        let id = self.tree.insert(parent, kind);
         self.add(Entry { site, item: Item::Group(id) });
         id
     }
@@ -121,10 +121,10 @@ impl Cx {
     /// Returns the level to close to.
     #[inline]
     pub(super) fn open_group(&mut self, id: GroupId) -> usize {
-        let group = &mut self.tree[id];
         // Each child is about to be reached or removed.
+        self.tree.clear_pending(id);
+        let group = &mut self.tree[id];
         group.queued = false;
-        group.pending.clear();
         let is_new = group.entries.is_empty();
         self.cursors.push(Cursor { group: id, next: 0, is_new, added_key: false, detour: None });
         self.cursors.len() - 1

@@ -9,7 +9,7 @@ use super::apply::Changes;
 use super::cursor::Cursor;
 use super::remember::remember;
 use super::restart::{Restartable, Spares};
-use super::tree::{Kind, ROOT, Tree};
+use super::tree::{Kind, Tree};
 use crate::error::{EffectError, Site};
 use crate::failure::Failure;
 use crate::state::{Inbox, Policy, State};
@@ -44,10 +44,8 @@ pub(super) struct Setup {
 
 impl Cx {
     pub(super) fn new(zone: Arc<Zone>, root: Box<Restartable>, site: Site, setup: Setup) -> Self {
-        let mut tree = Tree::default();
-        tree.insert(ROOT, site, Kind::Restartable(Some(root)));
         Self {
-            tree,
+            tree: Tree::new(Kind::Restartable(Some(root)), site),
             cursors: Vec::new(),
             skipped_depth: 0,
             changes: Changes::default(),
@@ -106,7 +104,7 @@ impl Cx {
 
 impl fmt::Debug for Cx {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let location = self.cursors.last().map(|cursor| self.tree[cursor.group].site);
+        let location = self.cursors.last().map(|cursor| self.tree.site(cursor.group));
         f.debug_struct("Cx").field("location", &location).finish_non_exhaustive()
     }
 }

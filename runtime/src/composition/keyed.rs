@@ -44,13 +44,52 @@ where
     cx.keyed(Location::caller(), id, content)
 }
 
-pub(super) trait StoredKey: Any + Debug + Send {
+pub(super) enum StoredKey {
+    /// Rows are mostly keyed by a number, which then needs no allocation.
+    Number(i64),
+    Other(Box<dyn AnyKey>),
+}
+
+pub(super) trait AnyKey: Any + Debug + Send {
     fn equals(&self, other: &dyn Any) -> bool;
 }
 
-impl<T: PartialEq + Debug + Send + 'static> StoredKey for T {
+impl<T: PartialEq + Debug + Send + 'static> AnyKey for T {
     fn equals(&self, other: &dyn Any) -> bool {
         other.downcast_ref() == Some(self)
+    }
+}
+
+impl StoredKey {
+    fn new<K: Key<Owned: PartialEq + Debug>>(key: &K) -> Self {
+        key.as_number().map_or_else(|| Self::Other(Box::new(key.to_stored())), Self::Number)
+    }
+
+    #[inline]
+    fn is<K: Key>(&self, key: &K) -> bool {
+        match self {
+            Self::Number(number) => key.as_number() == Some(*number),
+            Self::Other(old) => (&**old as &dyn Any).downcast_ref().is_some_and(|old| key.matches(old)),
+        }
+    }
+}
+
+impl PartialEq for StoredKey {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Number(a), Self::Number(b)) => a == b,
+            (Self::Other(a), Self::Other(b)) => a.equals(&**b),
+            _ => false,
+        }
+    }
+}
+
+impl Debug for StoredKey {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Number(number) => number.fmt(f),
+            Self::Other(key) => key.fmt(f),
+        }
     }
 }
 
@@ -61,13 +100,10 @@ impl Cx {
         K: Key<Owned: PartialEq + Debug> + Hash,
     {
         let tag = || (HASHER.hash_one(&id) >> 16) as u32;
-        let found = self.find_group(site, tag, |kind| match kind {
-            Kind::Keyed { key: old, .. } => (&**old as &dyn Any).downcast_ref().is_some_and(|old| id.matches(old)),
-            _ => false,
-        });
+        let found = self.find_group(site, tag, |kind| matches!(kind, Kind::Keyed { key, .. } if key.is(&id)));
         let group = found.unwrap_or_else(|| {
             self.cursor().added_key = true;
-            self.add_group(site, Kind::Keyed { key: Box::new(id.to_stored()), hash: tag() })
+            self.add_group(site, Kind::Keyed { key: StoredKey::new(&id), hash: tag() })
         });
         self.run_group(group, content)
     }
@@ -79,7 +115,7 @@ impl Cx {
             return;
         }
         let key_of = |entry: &Entry| match &self.tree[entry.group()?].kind {
-            Kind::Keyed { key, .. } => Some(&**key),
+            Kind::Keyed { key, .. } => Some(key),
             _ => None,
         };
         let mut keyed: Vec<(u64, &Entry)> = Vec::with_capacity(entries.len());
@@ -89,9 +125,8 @@ impl Cx {
         for alike in keyed.chunk_by(|a, b| a.0 == b.0).filter(|alike| alike.len() > 1) {
             for (index, (_, entry)) in alike.iter().enumerate() {
                 let Some(key) = key_of(entry) else { continue };
-                let is_twin = |(_, other): &(u64, &Entry)| {
-                    same_site(entry.site, other.site) && key_of(other).is_some_and(|other| key.equals(other))
-                };
+                let is_twin =
+                    |(_, other): &(u64, &Entry)| same_site(entry.site, other.site) && key_of(other) == Some(key);
                 if alike[..index].iter().any(is_twin) {
                     let message = format!("two groups have the key {key:?}; key each by its own id");
                     return self.zone.report(Failure::new(FailureKind::DuplicateKey, message, entry.site));

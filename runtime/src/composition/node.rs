@@ -73,7 +73,7 @@ impl Cx {
         let value = self.node_value::<N>(group);
         if *value != new {
             let old = Box::new(std::mem::replace(value, new));
-            let update = Update { group, old, site: self.tree[group].site, origin: self.origin() };
+            let update = Update { group, old, site: self.tree.site(group), origin: self.origin() };
             self.changes.updates.push(update);
         }
     }

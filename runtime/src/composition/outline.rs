@@ -15,9 +15,9 @@ pub(crate) enum Detail {
 impl Cx {
     pub(super) fn outline(&self, detail: Detail) -> String {
         let mut text = String::new();
-        if let Some(root) = self.tree.get(ROOT) {
+        if self.tree.get(ROOT).is_some() {
             // Keys and nodes print themselves, and the user's `Debug` may fail. What came before is still of use.
-            let _ = crate::failure::catch(root.site, || match detail {
+            let _ = crate::failure::catch(self.tree.site(ROOT), || match detail {
                 Detail::Groups => self.write_group(&mut text, ROOT, 0),
                 #[cfg(feature = "test-util")]
                 Detail::NodesOnly => self.write_nodes(&mut text, ROOT, 0),
@@ -47,7 +47,7 @@ impl Cx {
             Kind::Provider(_) => text.push_str("provide"),
             Kind::Boundary(_) => text.push_str("error_boundary"),
         }
-        writeln!(text, " ({})", group.site)?;
+        writeln!(text, " ({})", self.tree.site(id))?;
         for entry in &group.entries {
             match &entry.item {
                 Item::Group(child) => self.write_group(text, *child, indent + 2)?,

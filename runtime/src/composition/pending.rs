@@ -1,43 +1,46 @@
 //! The children of a group that have work in them.
+//!
+//! Every group has such a stack and nearly all are empty, so they are linked lists in one shared arena.
 
-/// A stack of group ids, two words long. Every group has one, and few ever hold more than a single id.
+use slab::Slab;
+
+const END: u32 = u32::MAX;
+
+/// The top of one group's stack.
+pub(super) struct Pending(u32);
+
 #[derive(Default)]
-pub(super) struct Pending {
-    /// Filled first and emptied last.
-    first: Option<u32>,
-    #[expect(clippy::box_collection, reason = "it is a third of the size")]
-    more: Option<Box<Vec<u32>>>,
+pub(super) struct Stacks(Slab<Link>);
+
+struct Link {
+    child: u32,
+    below: u32,
+}
+
+impl Default for Pending {
+    fn default() -> Self {
+        Self(END)
+    }
 }
 
 impl Pending {
     pub(super) fn is_empty(&self) -> bool {
-        self.first.is_none()
+        self.0 == END
+    }
+}
+
+impl Stacks {
+    pub(super) fn push(&mut self, stack: &mut Pending, child: u32) {
+        stack.0 = self.0.insert(Link { child, below: stack.0 }) as u32;
     }
 
-    pub(super) fn push(&mut self, id: u32) {
-        match self.first {
-            None => self.first = Some(id),
-            Some(_) => self.more.get_or_insert_default().push(id),
+    #[inline]
+    pub(super) fn pop(&mut self, stack: &mut Pending) -> Option<u32> {
+        if stack.is_empty() {
+            return None;
         }
-    }
-
-    pub(super) fn pop(&mut self) -> Option<u32> {
-        self.more.as_mut().and_then(|more| more.pop()).or_else(|| self.first.take())
-    }
-
-    /// Takes the id, if there is exactly one.
-    pub(super) fn take_only(&mut self) -> Option<u32> {
-        self.first.take_if(|_| self.more.as_ref().is_none_or(|more| more.is_empty()))
-    }
-
-    pub(super) fn clear(&mut self) {
-        if self.first.take().is_some() {
-            self.more.iter_mut().for_each(|more| more.clear());
-        }
-    }
-
-    pub(super) fn retain(&mut self, keep: impl Fn(u32) -> bool) {
-        self.more.iter_mut().for_each(|more| more.retain(|&id| keep(id)));
-        self.first = self.first.filter(|&id| keep(id)).or_else(|| self.more.as_mut()?.pop());
+        let Link { child, below } = self.0.remove(stack.0 as usize);
+        stack.0 = below;
+        Some(child)
     }
 }

@@ -128,7 +128,7 @@ impl Cx {
         let (level, skipped_depth, cause_depth) = (self.cursors.len(), self.skipped_depth, self.cause_depth);
         if let Err(payload) = panic::catch_unwind(AssertUnwindSafe(|| content(self))) {
             let innermost = self.cursors[level..].last().map_or(id, |cursor| cursor.group);
-            self.zone.report(Failure::from_panic(payload, self.tree[innermost].site));
+            self.zone.report(Failure::from_panic(payload, self.tree.site(innermost)));
             self.cursors[level..].iter_mut().for_each(|cursor| cursor.added_key = false);
             self.close_to(level);
             (self.skipped_depth, self.cause_depth) = (skipped_depth, cause_depth);
@@ -174,12 +174,11 @@ impl Cx {
     }
 
     fn check(&mut self, id: GroupId) -> Verdict {
-        let group = &mut self.tree[id];
-        let Kind::Restartable(Some(restartable)) = &mut group.kind else { return Verdict::Unchanged };
+        let site = self.tree.site(id);
+        let Kind::Restartable(Some(restartable)) = &mut self.tree[id].kind else { return Verdict::Unchanged };
         let reader = Reader { inbox: &self.inbox, token: id, was_marked: true };
         // If a derived state panics, the run will meet the same panic, or no longer read it.
-        catch(group.site, || restartable.dependencies.check(reader))
-            .unwrap_or(Verdict::Changed(Cause { depth: 0, site: group.site }))
+        catch(site, || restartable.dependencies.check(reader)).unwrap_or(Verdict::Changed(Cause { depth: 0, site }))
     }
 
     #[cold]
@@ -189,7 +188,8 @@ impl Cx {
         let message = format!(
             "`{name}` ({}) was invalidated by the pass before it {} times in a row; write the state in an event \
              handler or a keyed effect, or derive the value",
-            group.site, self.max_passes
+            self.tree.site(id),
+            self.max_passes
         );
         self.zone.report(Failure::new(FailureKind::Runaway, message, cause.site));
     }
@@ -197,9 +197,12 @@ impl Cx {
     /// Visits the children that have work, in order. One that gets work after its turn is left for the next pass.
     fn visit_pending(&mut self, id: GroupId) {
         let mut reached = None;
-        if let Some(only) = self.tree[id].pending.take_only() {
-            reached = Some(self.tree[only].index);
-            self.visit(only);
+        let Some(first) = self.tree.pop_pending(id) else { return };
+        if self.tree[id].pending.is_empty() {
+            reached = Some(self.tree[first].index);
+            self.visit(first);
+        } else {
+            self.tree.push_pending(id, first);
         }
         if self.tree[id].pending.is_empty() {
             return;
@@ -207,7 +210,7 @@ impl Cx {
         let mut visits = self.spares.visits.pop().unwrap_or_default();
         let mut later = SmallVec::<[GroupId; 4]>::new();
         loop {
-            while let Some(child) = self.tree[id].pending.pop() {
+            while let Some(child) = self.tree.pop_pending(id) {
                 let index = self.tree[child].index;
                 if Some(index) > reached { visits.push(Reverse((index, child))) } else { later.push(child) }
             }
@@ -216,7 +219,7 @@ impl Cx {
                 self.visit(child);
             }
         }
-        later.into_iter().for_each(|child| self.tree[id].pending.push(child));
+        later.into_iter().for_each(|child| self.tree.push_pending(id, child));
         self.spares.visits.push(visits);
     }
 
@@ -246,7 +249,7 @@ impl Cx {
         match outcome {
             Ok(()) => self.spares.reads.push(reads),
             Err(payload) => {
-                self.zone.shield(self.tree[id].site, || drop(reads));
+                self.zone.shield(self.tree.site(id), || drop(reads));
                 panic::resume_unwind(payload)
             }
         }

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::keyed::StoredKey;
 use super::node::Node;
-use super::pending::Pending;
+use super::pending::{Pending, Stacks};
 use super::remember::Slot;
 use super::restart::Restartable;
 use crate::error::Site;
@@ -20,7 +20,6 @@ pub(super) const ROOT: GroupId = 0;
 
 pub(super) struct Group {
     pub(super) kind: Kind,
-    pub(super) site: Site,
     /// Most groups have one.
     pub(super) entries: SmallVec<[Entry; 1]>,
     /// Children that have work in them.
@@ -47,7 +46,7 @@ pub(super) enum Kind {
     /// Empty while it runs.
     Restartable(Option<Box<Restartable>>),
     Keyed {
-        key: Box<dyn StoredKey>,
+        key: StoredKey,
         hash: u32,
     },
     Node(Box<Node>),
@@ -71,14 +70,22 @@ impl Entry {
     }
 }
 
-#[derive(Default)]
-pub(super) struct Tree(Slab<Group>);
+pub(super) struct Tree {
+    groups: Slab<Group>,
+    pending: Stacks,
+    root_site: Site,
+}
 
 impl Tree {
-    pub(super) fn insert(&mut self, parent: GroupId, site: Site, kind: Kind) -> GroupId {
+    pub(super) fn new(root: Kind, root_site: Site) -> Self {
+        let mut tree = Self { groups: Slab::new(), pending: Stacks::default(), root_site };
+        tree.insert(ROOT, root);
+        tree
+    }
+
+    pub(super) fn insert(&mut self, parent: GroupId, kind: Kind) -> GroupId {
         let group = Group {
             kind,
-            site,
             entries: SmallVec::new(),
             pending: Pending::default(),
             parent,
@@ -89,15 +96,35 @@ impl Tree {
             moved: false,
             detached: false,
         };
-        GroupId::try_from(self.0.insert(group)).expect("a composition has fewer than 2^32 groups")
+        GroupId::try_from(self.groups.insert(group)).expect("a composition has fewer than 2^32 groups")
     }
 
     pub(super) fn remove(&mut self, id: GroupId) -> Group {
-        self.0.remove(id as usize)
+        self.clear_pending(id);
+        self.groups.remove(id as usize)
+    }
+
+    /// The call of a group that is in its parent.
+    pub(super) fn site(&self, id: GroupId) -> Site {
+        if id == ROOT { self.root_site } else { self[self[id].parent].entries[self[id].index as usize].site }
+    }
+
+    pub(super) fn push_pending(&mut self, id: GroupId, child: GroupId) {
+        self.pending.push(&mut self.groups[id as usize].pending, child);
+    }
+
+    #[inline]
+    pub(super) fn pop_pending(&mut self, id: GroupId) -> Option<GroupId> {
+        self.pending.pop(&mut self.groups[id as usize].pending)
+    }
+
+    #[inline]
+    pub(super) fn clear_pending(&mut self, id: GroupId) {
+        while self.pop_pending(id).is_some() {}
     }
 
     pub(super) fn get(&self, id: GroupId) -> Option<&Group> {
-        self.0.get(id as usize)
+        self.groups.get(id as usize)
     }
 
     /// The hash of a keyed group's key; otherwise 0.
@@ -106,16 +133,16 @@ impl Tree {
     }
 
     pub(super) fn shrink_to_fit(&mut self) {
-        self.0.shrink_to_fit();
+        self.groups.shrink_to_fit();
     }
 
     /// Marks a group, and leaves a trail to it from the root.
     pub(super) fn mark(&mut self, mut id: GroupId) {
-        let Some(group) = self.0.get_mut(id as usize) else { return };
+        let Some(group) = self.groups.get_mut(id as usize) else { return };
         group.marked = true;
         while !self[id].detached && !std::mem::replace(&mut self[id].queued, true) && id != ROOT {
             let parent = self[id].parent;
-            self[parent].pending.push(id);
+            self.push_pending(parent, id);
             id = parent;
         }
     }
@@ -125,8 +152,11 @@ impl Tree {
     pub(super) fn tidy_trail(&mut self, id: GroupId) {
         if !self[id].pending.is_empty() {
             let mut pending = std::mem::take(&mut self[id].pending);
-            pending.retain(|child| self[child].queued && !self[child].detached);
-            self[id].pending = pending;
+            while let Some(child) = self.pending.pop(&mut pending) {
+                if self[child].queued && !self[child].detached {
+                    self.push_pending(id, child);
+                }
+            }
         }
         let group = &mut self[id];
         group.queued &= group.marked || !group.pending.is_empty();
@@ -150,13 +180,13 @@ impl Index<GroupId> for Tree {
 
     #[inline]
     fn index(&self, id: GroupId) -> &Group {
-        &self.0[id as usize]
+        &self.groups[id as usize]
     }
 }
 
 impl IndexMut<GroupId> for Tree {
     #[inline]
     fn index_mut(&mut self, id: GroupId) -> &mut Group {
-        &mut self.0[id as usize]
+        &mut self.groups[id as usize]
     }
 }

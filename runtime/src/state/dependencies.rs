@@ -6,8 +6,6 @@ use std::mem;
 use std::sync::Arc;
 use std::task::Waker;
 
-use smallvec::SmallVec;
-
 use super::cell::{Cell, SubscriberId};
 use super::context::Cause;
 use super::inbox::Inbox;
@@ -23,15 +21,26 @@ pub(crate) struct Reader<'a> {
     pub(crate) was_marked: bool,
 }
 
-#[derive(Default)]
-pub(crate) struct Dependencies {
-    /// Sorted by the cell's address. A derived state is followed through the cells beneath it.
-    cells: SmallVec<[Subscription; 1]>,
-    #[expect(clippy::box_collection, reason = "few readers have any, and this is a third of the size")]
-    derived: Option<Box<Vec<DerivedRead>>>,
+/// Most readers read one state or none, and then need no allocation.
+pub(crate) enum Dependencies {
+    Few(Option<Subscription>),
+    Many(Box<Many>),
 }
 
-struct Subscription {
+#[derive(Default)]
+pub(crate) struct Many {
+    /// Sorted by the cell's address. A derived state is followed through the cells beneath it.
+    cells: Vec<Subscription>,
+    derived: Vec<DerivedRead>,
+}
+
+impl Default for Dependencies {
+    fn default() -> Self {
+        Self::Few(None)
+    }
+}
+
+pub(crate) struct Subscription {
     cell: Arc<Cell>,
     revision: u64,
     id: SubscriberId,
@@ -81,29 +90,47 @@ impl Dependencies {
         for read in reads.cells.iter_mut().filter(|read| read.revision >= FIRST_UNPUBLISHED) {
             read.revision = read.cell.visible_revision(&read.cell.lock());
         }
-        let same_cells = self.cells.len() == reads.cells.len()
-            && self.cells.iter().zip(&reads.cells).all(|(old, new)| Arc::ptr_eq(&old.cell, &new.cell));
+        let old = self.cells();
+        let same_cells = old.len() == reads.cells.len()
+            && old.iter().zip(&reads.cells).all(|(old, new)| Arc::ptr_eq(&old.cell, &new.cell));
         if same_cells {
-            self.cells.iter_mut().zip(reads.cells.drain(..)).for_each(|(old, new)| old.renew(&new, reader));
+            old.iter_mut().zip(reads.cells.drain(..)).for_each(|(old, new)| old.renew(&new, reader));
         } else {
-            let mut old =
-                mem::replace(&mut self.cells, SmallVec::with_capacity(reads.cells.len())).into_iter().peekable();
-            for read in reads.cells.drain(..) {
+            let (few, many) = match mem::take(self) {
+                Self::Few(few) => (few, Vec::new()),
+                Self::Many(many) => (None, many.cells),
+            };
+            let mut old = few.into_iter().chain(many).peekable();
+            let mut new = reads.cells.drain(..).map(|read| {
                 while old.next_if(|old| old.cell.address() < read.cell.address()).is_some() {}
-                self.cells.push(match old.next_if(|old| Arc::ptr_eq(&old.cell, &read.cell)) {
-                    Some(mut kept) => {
-                        kept.renew(&read, reader);
-                        kept
-                    }
-                    None => Subscription::new(read, reader),
-                });
-            }
+                let Some(mut kept) = old.next_if(|old| Arc::ptr_eq(&old.cell, &read.cell)) else {
+                    return Subscription::new(read, reader);
+                };
+                kept.renew(&read, reader);
+                kept
+            });
+            if new.len() > 1 { self.many().cells = new.collect() } else { *self = Self::Few(new.next()) }
         }
-        if self.derived.is_some() || !reads.derived.is_empty() {
-            let derived = self.derived.get_or_insert_default();
+        if matches!(self, Self::Many(_)) || !reads.derived.is_empty() {
+            let derived = &mut self.many().derived;
             derived.clear();
             derived.append(&mut reads.derived);
         }
+    }
+
+    fn cells(&mut self) -> &mut [Subscription] {
+        match self {
+            Self::Few(few) => few.as_mut_slice(),
+            Self::Many(many) => &mut many.cells,
+        }
+    }
+
+    fn many(&mut self) -> &mut Many {
+        if let Self::Few(few) = self {
+            *self = Self::Many(Box::new(Many { cells: few.take().into_iter().collect(), derived: Vec::new() }));
+        }
+        let Self::Many(many) = self else { unreachable!("it was just made so") };
+        many
     }
 
     /// Whether what the reader saw differs from what the open snapshot shows. May run derived calculations.
@@ -111,7 +138,7 @@ impl Dependencies {
         // If any change came from outside the passes, the reader would run anyway, and is not feeding itself.
         let mut shallowest: Option<Cause> = None;
         let mut direct = false;
-        for subscription in &self.cells {
+        for subscription in self.cells() {
             let inner = subscription.cell.lock();
             if subscription.cell.visible_revision(&inner) != subscription.revision {
                 direct |= subscription.direct;
@@ -119,7 +146,7 @@ impl Dependencies {
             }
         }
         match shallowest {
-            None => self.cells.iter().for_each(Subscription::arm),
+            None => self.cells().iter().for_each(Subscription::arm),
             Some(cause) if direct || self.derived_changed(reader) => return Verdict::Changed(cause),
             Some(_) => {}
         }
@@ -128,7 +155,7 @@ impl Dependencies {
 
     /// If no result changed, follows the cells that the calculations read now.
     fn derived_changed(&mut self, reader: Reader<'_>) -> bool {
-        let derived = self.derived.as_deref().map_or(&[][..], Vec::as_slice);
+        let Many { cells, derived } = self.many();
         let mut reads = Reads::default();
         let recording = Recording::start(&mut reads);
         // In order, and no further than the first change: a later one may make sense only under an earlier result.
@@ -136,7 +163,7 @@ impl Dependencies {
             return true;
         }
         drop(recording);
-        let direct = self.cells.iter().filter(|old| old.direct);
+        let direct = cells.iter().filter(|old| old.direct);
         reads.cells.extend(direct.map(|old| CellRead { cell: old.cell.clone(), revision: old.revision, direct: true }));
         reads.derived = derived.to_vec();
         self.replace(&mut reads, reader);

@@ -8,7 +8,7 @@ use futures::{SinkExt, StreamExt};
 use crate::session::{Limits, Link};
 
 /// Events are small, and each open socket keeps one of these. The usual size is 128 KiB.
-const READ_BUFFER: usize = 1024;
+const READ_BUFFER: usize = 512;
 
 pub(super) fn configure(upgrade: WebSocketUpgrade, limits: &Limits) -> WebSocketUpgrade {
     let limit = limits.max_message_bytes;
