@@ -21,7 +21,7 @@ pub mod testing;
 pub use clock::Clock;
 pub use composition::{
     Applier, Builder, Callback, Composition, CompositionLocal, Content, Cx, Invalidator, Lifecycle, MemoryTree, NodeId,
-    OpenNode, Position, Retry, TreeNode, callback, emit, error_boundary, key, named_effect, remember,
+    OpenNode, Position, Retry, TreeNode, callback, emit, error_boundary, key, named_effect, observe_effects, remember,
     remember_coroutine_scope, remember_derived, remember_keyed, remember_lifecycle, remember_state, side_effect,
 };
 pub use dacapo_macros::composable;

@@ -122,3 +122,36 @@ async fn a_launch_on_a_disposed_scope_runs_nothing_and_logs_its_line() {
     assert!(!job.is_active() && !scope.get().unwrap().is_active());
     assert_eq!(lines_with(&log, "its scope has left").len(), 1);
 }
+
+#[tokio::test(start_paused = true)]
+async fn an_observer_hears_of_each_run_starting_and_of_how_it_ended() {
+    let (log, step, observing) = (Log::new(), State::new(0), State::new(true));
+    let test = settled(with!([log, step, observing], move |cx| {
+        let note = callback(cx, &log, |log, effect: dacapo::EffectInfo| {
+            log.push(format!("{} {} {}", effect.kind(), effect.restarts(), effect.state()));
+        });
+        if observing.get() {
+            dacapo::observe_effects(cx, &note);
+        }
+        let content = |cx: &mut Cx| {
+            dacapo::named_effect(cx, "job", step.get(), async |step| match step {
+                1 => Ok(()),
+                2 => Err(EffectError::new("no")),
+                _ => std::future::pending().await,
+            });
+        };
+        error_boundary(cx, content, |cx, _, _| launched_effect(cx, step.get(), async |_| Ok(())));
+    }))
+    .await;
+    log.expect(&["job 0 running"]);
+    step.set(1);
+    test.settle().await;
+    log.expect(&["job 0 cancelled", "job 1 running", "job 1 finished"]);
+    step.set(2);
+    test.settle().await;
+    log.expect(&["job 2 running", "job 2 failed", "launched_effect 0 running", "launched_effect 0 finished"]);
+    observing.set(false);
+    step.set(3);
+    test.settle().await;
+    log.expect(&[]);
+}

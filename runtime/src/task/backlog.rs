@@ -50,7 +50,7 @@ impl Backlog {
                 Some(Op::Start { task, .. }) => {
                     task.start(self.handover_in_use);
                     // It has run out of what earlier tasks left of the budget, and is not at a real wait yet.
-                    if !has_budget_remaining() && task.inner.lock().started {
+                    if !has_budget_remaining() && task.inner.lock().last_started.is_some() {
                         self.ops.push_front(Op::Resume(task));
                     }
                 }

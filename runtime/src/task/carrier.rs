@@ -20,7 +20,8 @@ impl ArcWake for Task {
 impl Task {
     fn wake_carrier(self: &Arc<Self>) {
         let mut inner = self.inner.lock();
-        let has_work = inner.has_cleanups() || (inner.started && !inner.body_dropped && !self.is_cancelled());
+        let has_work =
+            inner.has_cleanups() || (inner.last_started.is_some() && !inner.body_dropped && !self.is_cancelled());
         if inner.woken || !has_work {
             return;
         }

@@ -5,7 +5,7 @@ use std::panic::Location;
 
 use crate::error::Site;
 
-/// One live task, as [`Composition::effects`](crate::Composition::effects) lists it.
+/// One task, as [`Composition::effects`](crate::Composition::effects) lists it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct EffectInfo {
     pub(super) id: u64,
@@ -15,7 +15,7 @@ pub struct EffectInfo {
     pub(super) restarts: u32,
 }
 
-/// How far a live task has come.
+/// How far a task has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum EffectState {
@@ -25,6 +25,12 @@ pub enum EffectState {
     Running,
     /// It has been cancelled or has returned, and has not finished cleaning up. If its keys have changed, the next run follows.
     CleaningUp,
+    /// Its code has returned. Only [`observe_effects`](crate::observe_effects) reports this and the next two.
+    Finished,
+    /// Its code has been dropped unfinished, or something that it awaited was cancelled.
+    Cancelled,
+    /// Its code has returned an error or panicked.
+    Failed,
 }
 
 impl EffectInfo {
@@ -60,6 +66,9 @@ impl fmt::Display for EffectState {
             Self::Starting => "starting",
             Self::Running => "running",
             Self::CleaningUp => "cleaning up",
+            Self::Finished => "finished",
+            Self::Cancelled => "cancelled",
+            Self::Failed => "failed",
         })
     }
 }

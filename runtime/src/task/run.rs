@@ -1,11 +1,13 @@
 //! Polling and dropping a task's futures. Every function here needs the turn.
 
 use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
 use std::task::{Context, Poll};
 
 use futures::task::waker_ref;
 
 use super::current::Current;
+use super::info::EffectState;
 use super::record::{Body, CleanupWork, Inner, Task};
 use crate::error::EffectError;
 use crate::failure::{Failure, catch};
@@ -15,16 +17,15 @@ use crate::sync::MutexGuard;
 impl Task {
     /// Gives the first poll, unless the task is cancelled or must wait for a clean-up.
     pub(super) fn start(self: &Arc<Self>, check_handover: bool) {
+        if self.zone.is_doomed() {
+            return self.cancel();
+        }
         let mut inner = self.inner.lock();
         self.take_up_next(&mut inner);
         if self.is_cancelled() {
             return;
         }
-        if self.zone.is_doomed() {
-            drop(inner);
-            return self.cancel();
-        }
-        let may_be_held = check_handover && self.is_keyed && !inner.started;
+        let may_be_held = check_handover && self.is_keyed && inner.last_started.is_none();
         if !(may_be_held && self.scheduler().edit(|queue| queue.handover.hold(self))) {
             self.poll(inner);
         }
@@ -33,12 +34,16 @@ impl Task {
     pub(super) fn poll(self: &Arc<Self>, mut inner: MutexGuard<'_, Inner>) {
         self.take_wake_up(&mut inner);
         let body = if self.is_cancelled() { None } else { inner.body.take() };
-        inner.started |= body.is_some();
+        let run = self.restarts.load(Relaxed);
+        let is_first = body.is_some() && inner.last_started.replace(run) != Some(run);
         if body.is_none() && !inner.has_cleanups() {
             return;
         }
         drop(inner);
 
+        if is_first {
+            self.announce(EffectState::Running, run);
+        }
         let _running = self.begin_running();
         if let Some(mut body) = body {
             match catch(self.site, || body.as_mut().poll(&mut Context::from_waker(&waker_ref(self)))) {
@@ -49,7 +54,9 @@ impl Task {
                         return;
                     }
                 }
-                Ok(Poll::Ready(Ok(()))) => return self.finish_if_spent(self.drop_body(body)),
+                Ok(Poll::Ready(Ok(()))) => {
+                    return self.finish_if_spent(self.drop_body(body, Some((EffectState::Finished, run))));
+                }
                 Ok(Poll::Ready(error)) => return self.give_up(body, Ok(error)),
                 Err(failure) => return self.give_up(body, Err(failure)),
             }
@@ -61,9 +68,13 @@ impl Task {
     /// Drops the future of a cancelled task and starts its clean-ups. Returns whether new effects now wait for it.
     pub(super) fn drop_cancelled(self: &Arc<Self>, check_handover: bool) -> bool {
         let _running = self.begin_running();
-        let body = self.inner.lock().body.take();
-        let mut inner = body.map_or_else(|| self.inner.lock(), |body| self.drop_body(body));
-        if check_handover && !inner.started {
+        let mut inner = self.inner.lock();
+        if let Some(body) = inner.body.take() {
+            let ending = inner.last_started.map(|run| (EffectState::Cancelled, run));
+            drop(inner);
+            inner = self.drop_body(body, ending);
+        }
+        if check_handover && inner.last_started.is_none() {
             self.scheduler().edit(|queue| queue.handover.forget_held(self));
         }
         let lingers = self.is_keyed && inner.next.is_none() && !inner.is_spent();
@@ -94,16 +105,21 @@ impl Task {
     }
 
     fn give_up(self: &Arc<Self>, body: Body, result: Result<Result<(), EffectError>, Failure>) {
+        let is_quiet = matches!(&result, Ok(Err(error)) if error.is_cancellation());
+        let ending = (if is_quiet { EffectState::Cancelled } else { EffectState::Failed }, self.restarts.load(Relaxed));
         self.report(result);
         // Its children go with it.
         self.cancel();
-        self.finish_if_spent(self.drop_body(body));
+        self.finish_if_spent(self.drop_body(body, Some(ending)));
     }
 
     /// Drops the future, starts the clean-ups that this hands over, and returns the task's lock.
-    fn drop_body(self: &Arc<Self>, body: Body) -> MutexGuard<'_, Inner> {
+    fn drop_body(self: &Arc<Self>, body: Body, ending: Option<(EffectState, u32)>) -> MutexGuard<'_, Inner> {
         if let Err(failure) = catch(self.site, || drop(body)) {
             self.report(Err(failure));
+        }
+        if let Some((state, run)) = ending {
+            self.announce(state, run);
         }
         let mut inner = self.inner.lock();
         inner.body_dropped = true;

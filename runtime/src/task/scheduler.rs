@@ -12,6 +12,7 @@ use tokio::runtime::Handle;
 use super::frame::Registration;
 use super::handover::Handover;
 use super::info::EffectInfo;
+use super::observers::Observers;
 use super::record::Task;
 use super::turn::Turn;
 use crate::failure::Failure;
@@ -33,6 +34,7 @@ pub(crate) struct Scheduler {
     pub(crate) runtime: Option<Handle>,
     pub(crate) limits: Limits,
     pub(crate) turn: Turn,
+    pub(crate) observers: Observers,
     /// Tasks that have been woken and not yet polled.
     pub(super) woken: AtomicUsize,
     queue: Mutex<Queue>,
@@ -88,6 +90,7 @@ impl Scheduler {
             runtime,
             limits,
             turn: Turn::default(),
+            observers: Observers::default(),
             woken: AtomicUsize::new(0),
             queue: Mutex::default(),
             #[cfg(feature = "test-util")]
