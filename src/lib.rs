@@ -25,3 +25,7 @@ pub mod prelude {
         side_effect, snapshot, spawn_child, transaction, untracked, with_cleanup,
     };
 }
+
+#[cfg(all(doctest, feature = "web"))]
+#[doc = include_str!("../docs/web.md")]
+mod web_manual {}
