@@ -11,6 +11,7 @@ mod collect;
 mod disposable;
 mod flow;
 mod frame;
+mod handle;
 mod launched;
 mod mutator;
 mod off_turn;

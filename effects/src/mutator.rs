@@ -7,11 +7,11 @@ mod model_checks;
 
 use std::fmt;
 use std::future::poll_fn;
-use std::hash::{Hash, Hasher};
 use std::pin::pin;
 use std::sync::Arc;
 use std::task::Poll;
 
+use crate::handle::handle;
 pub use error::MutateError;
 pub(crate) use line::Permit;
 use line::{Line, Place};
@@ -54,8 +54,10 @@ pub enum Priority {
 /// assert_eq!((first, second), (Err(MutateError::Interrupted), Ok("gigue")));
 /// # }
 /// ```
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Mutator(Arc<Line>);
+
+handle!(Mutator);
 
 impl Mutator {
     /// A free lock.
@@ -119,20 +121,6 @@ impl Mutator {
     pub fn try_mutate<R>(&self, body: impl FnOnce() -> R) -> Result<R, MutateError> {
         let _place = Place::enter_if_free(&self.0)?;
         Ok(body())
-    }
-}
-
-impl PartialEq for Mutator {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-impl Eq for Mutator {}
-
-impl Hash for Mutator {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        Arc::as_ptr(&self.0).hash(state);
     }
 }
 

@@ -6,7 +6,6 @@ mod result;
 mod run;
 
 use std::fmt;
-use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use dacapo_runtime::{Cx, State, remember, snapshot, transaction, untracked};
@@ -17,6 +16,7 @@ use super::spec_error::check_vector;
 use super::value::made_finite;
 use super::{AnimationError, AnimationValue, SpecError, Vector};
 use crate::Mutator;
+use crate::handle::handle;
 use bounds::Bounds;
 pub use request::{AnimateDecay, AnimateTo};
 pub use result::{AnimationResult, EndReason};
@@ -44,6 +44,8 @@ pub use result::{AnimationResult, EndReason};
 /// # }
 /// ```
 pub struct Animatable<T>(Arc<Shared<T>>);
+
+handle!(Animatable<T>);
 
 /// A frame writes only `motion`. Whatever writes both states does so in a transaction.
 struct Shared<T> {
@@ -227,30 +229,10 @@ impl<T: AnimationValue> Animatable<T> {
     }
 }
 
-impl<T> Clone for Animatable<T> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
-    }
-}
-
 impl<T: AnimationValue + Default> Default for Animatable<T> {
     #[track_caller]
     fn default() -> Self {
         Self::new(T::default())
-    }
-}
-
-impl<T> PartialEq for Animatable<T> {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-impl<T> Eq for Animatable<T> {}
-
-impl<T> Hash for Animatable<T> {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        Arc::as_ptr(&self.0).hash(state);
     }
 }
 

@@ -7,6 +7,7 @@ use dacapo_runtime::{Cx, ReadState, remember, remember_keyed};
 
 use super::ensemble::{Ensemble, Origin};
 use super::{Animation, AnimationValue, Spec};
+use crate::handle::handle;
 
 /// Remembers a clock for values that keep moving for as long as they are in the composition.
 ///
@@ -30,8 +31,9 @@ pub fn remember_infinite_transition(cx: &mut Cx) -> InfiniteTransition {
 }
 
 /// The clock made by [`remember_infinite_transition`]. It is a handle: clones are equal.
-#[derive(Clone)]
 pub struct InfiniteTransition(Arc<Ensemble>);
+
+handle!(InfiniteTransition);
 
 impl InfiniteTransition {
     /// A value that plays `spec` between `from` and `to`, for as long as this call is in the composition.
@@ -53,14 +55,6 @@ impl InfiniteTransition {
         member.state()
     }
 }
-
-impl PartialEq for InfiniteTransition {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-impl Eq for InfiniteTransition {}
 
 impl fmt::Debug for InfiniteTransition {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -7,6 +7,7 @@ use dacapo_runtime::{Cx, Policy, ReadState, State, remember, remember_keyed, tra
 
 use super::ensemble::{Activity, Ensemble, Origin};
 use super::{Animation, AnimationValue, Spec};
+use crate::handle::handle;
 
 /// Remembers a [`Transition`] that starts in the first `target`, and heads for each new one.
 ///
@@ -47,6 +48,8 @@ where
 ///
 /// It is a handle: clones are equal. What it reports is observable, and does not change on each frame.
 pub struct Transition<S>(Arc<Shared<S>>);
+
+handle!(Transition<S>);
 
 struct Shared<S> {
     ensemble: Arc<Ensemble>,
@@ -203,20 +206,6 @@ impl<S, T: fmt::Debug> fmt::Debug for TransitionValue<'_, S, T> {
             .finish_non_exhaustive()
     }
 }
-
-impl<S> Clone for Transition<S> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
-    }
-}
-
-impl<S> PartialEq for Transition<S> {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-impl<S> Eq for Transition<S> {}
 
 impl<S: Clone + PartialEq + Send + Sync + fmt::Debug + 'static> fmt::Debug for Transition<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -13,9 +13,10 @@ use crate::animation::{Animation, Decay, Spec, spline_decay};
 use crate::gesture::call::{Running, check_spec};
 use crate::gesture::drag::{Dragged, Follow};
 use crate::gesture::error::check_finite;
-use crate::gesture::handle::{OnExit, handle};
+use crate::gesture::handle::OnExit;
 use crate::gesture::nested::Route;
 use crate::gesture::{GestureCall, GestureError, ScrollSource};
+use crate::handle::handle;
 use crate::mutator::Permit;
 use crate::{Mutator, Priority};
 
