@@ -98,7 +98,6 @@ fn outcome<R>(result: Result<Option<R>, AnimationError>) -> (How, Option<R>) {
     match result {
         Ok(result) => (How::Done, result),
         Err(AnimationError::Interrupted) => (How::Interrupted, None),
-        Err(AnimationError::Refused) => (How::Refused, None),
         Err(_) => (How::Failed, None),
     }
 }

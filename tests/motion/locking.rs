@@ -55,8 +55,8 @@ async fn a_panic_frees_the_lock() {
 fn losing_the_lock_counts_as_cancellation() {
     for error in [MutateError::Interrupted, MutateError::Refused] {
         assert!(EffectError::from(error).is_cancellation());
-        assert!(EffectError::from(AnimationError::from(error)).is_cancellation());
     }
+    assert!(EffectError::from(AnimationError::Interrupted).is_cancellation());
 }
 
 #[tokio::test(start_paused = true)]

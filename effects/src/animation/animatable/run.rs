@@ -60,7 +60,7 @@ impl<T: AnimationValue> Animatable<T> {
             self.play(&permit, Animation::with_velocity(spec, value, target, velocity)?, |_, _| {}, on_end).await;
             Ok(())
         };
-        self.0.lock.mutate_with(Priority::Default, body).await?
+        self.0.take_over(body).await?
     }
 
     async fn play(
@@ -120,7 +120,12 @@ impl<T: AnimationValue> Shared<T> {
         body: impl FnOnce(Permit) -> F,
     ) -> Result<F::Output, AnimationError> {
         let _rest = RestIfLast(self);
-        Ok(self.lock.mutate_with(Priority::Default, body).await?)
+        self.take_over(body).await
+    }
+
+    /// All calls have one priority, so none is refused.
+    async fn take_over<F: Future>(&self, body: impl FnOnce(Permit) -> F) -> Result<F::Output, AnimationError> {
+        self.lock.mutate_with(Priority::Default, body).await.map_err(|_| AnimationError::Interrupted)
     }
 
     /// A vector with the value's dimensions.
