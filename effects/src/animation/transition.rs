@@ -13,6 +13,9 @@ use crate::handle::handle;
 ///
 /// Its values are declared with [`Transition::animate`]. They start together, and it runs until all have arrived.
 ///
+/// A frame writes them one by one. In their own composition they are always in step, but a reader on another thread may
+/// find them a frame apart. Numbers that must agree there belong in one value, such as a [`Rect`](super::Rect).
+///
 /// ```
 /// # use dacapo::prelude::*;
 /// #[composable]
