@@ -3,8 +3,10 @@
 use dacapo::animation::{keyframes, spring};
 use dacapo::gesture::*;
 use dacapo::prelude::*;
+use dacapo::testing::TestComposition;
 
 use super::{Stage, anchors, card, sheet};
+use crate::support::ms;
 
 #[tokio::test(start_paused = true)]
 async fn a_decay_towards_offset_zero_coasts_until_it_crosses_the_anchor() {
@@ -123,4 +125,36 @@ async fn a_swipeable_ends_exactly_on_its_anchor() {
     card.perform_drag(33.337);
     card.animate_to('b').with(spring().damping(0.3)).await.unwrap();
     assert_eq!((card.offset(), card.direction(), card.current_value()), (Some(100.0), 0.0, 'b'));
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_swipeable_keeps_its_value_through_a_resize_that_restarts_its_effect() {
+    let (card, travel) = (card().await, State::new(100.0_f32));
+    card.snap_to('b').await.unwrap();
+    let test = TestComposition::new({
+        let (card, travel) = (card.clone(), travel.clone());
+        move |cx| {
+            launched_effect(cx, (&card, travel.get()), async |(card, travel)| {
+                Ok(card.update_anchors(anchors([0.0, travel, 2.0 * travel])).await?)
+            });
+        }
+    });
+    for next in [900.0, 910.0, 920.0] {
+        test.frame().await;
+        travel.set(next);
+    }
+    test.finish(ms(5000)).await.unwrap();
+    assert_eq!((card.current_value(), card.offset()), ('b', Some(920.0)));
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_swipeable_that_refuses_to_turn_still_ends_on_the_moved_anchor() {
+    for (sent_to, positions) in [('b', [0.0, 400.0]), ('c', [0.0, 150.0])] {
+        let (stage, card) = (Stage::new().await, card().await);
+        stage.start(card.animate_to(sent_to).priority(Priority::PreventUserInput)).await;
+        stage.wait(48).await;
+        assert_eq!(card.update_anchors(anchors(positions)).await, Err(GestureError::Refused));
+        stage.finish().await;
+        assert_eq!((card.current_value(), card.offset()), ('b', Some(positions[1])));
+    }
 }

@@ -38,7 +38,7 @@ impl<T: Clone + PartialEq + Send + Sync + 'static> SwipeableState<T> {
         // It ends against the anchors it started with, also when new ones interrupt it.
         let land = move |model: &mut Model<T>| {
             let Some(destination) = model.destination.take() else { return };
-            model.unbounded = false;
+            model.stranded = std::mem::take(&mut model.unbounded);
             let reached = match (landing, model.position.and_then(|position| anchors.touching(position))) {
                 (Landing::Reanchored, _) => destination.0,
                 (Landing::WhereItStops, Some(touched)) if touched.1 == destination.1 => destination.0,
@@ -56,6 +56,10 @@ impl<T: Clone + PartialEq + Send + Sync + 'static> SwipeableState<T> {
                 model.move_to(frame.value);
                 if frame.is_last {
                     arrive(model);
+                    // The anchors may have moved under a call that outranked the one which brought them.
+                    if let Some(anchor) = model.anchors.find(&model.current).or(model.anchors.nearest(frame.value)) {
+                        model.rest_on(anchor.clone());
+                    }
                 }
             });
             ControlFlow::<()>::Continue(())

@@ -37,6 +37,8 @@ pub(super) struct Model<T> {
     pub(super) destination: Option<Anchor<T>>,
     /// On the way to new anchors, whose ends it may start outside of.
     pub(super) unbounded: bool,
+    /// It was stopped on the way to new anchors and has not moved since, so it belongs on the current value.
+    pub(super) stranded: bool,
 }
 
 impl<T: Clone + PartialEq> Model<T> {
@@ -51,6 +53,7 @@ impl<T: Clone + PartialEq> Model<T> {
             dragging: false,
             destination: None,
             unbounded: false,
+            stranded: false,
         }
     }
 
@@ -62,8 +65,14 @@ impl<T: Clone + PartialEq> Model<T> {
         let range = self.anchors.max_position().zip(self.anchors.min_position()).map_or(0.0, |(max, min)| max - min);
         let within = self.clamp(position);
         self.position = Some(position);
+        self.stranded = false;
         self.overflow = saturate(position - within);
         self.offset = Some(saturate(within + self.resistance.give(self.overflow, saturate(range))));
+    }
+
+    pub(super) fn rest_on(&mut self, (value, position): Anchor<T>) {
+        self.current = value;
+        self.move_to(position);
     }
 
     pub(super) fn direction(&self) -> f32 {
@@ -121,15 +130,14 @@ impl<T: Clone + PartialEq> Model<T> {
         }
         let aim = self.neighbours().map(|(offset, lower, _)| match &self.destination {
             Some((value, position)) => (Some(value), *position),
+            None if self.stranded => (Some(&self.current), offset),
             None => ((lower.1 == offset).then_some(&lower.0), offset),
         });
         let (value, position) = aim.unwrap_or((Some(&self.current), f32::MIN));
         let anchor = value.and_then(|value| anchors.find(value)).or_else(|| anchors.nearest(position)).cloned();
         let is_first = std::mem::replace(&mut self.anchors, anchors).is_empty();
         if is_first {
-            let (value, position) = anchor?;
-            self.current = value;
-            self.move_to(position);
+            self.rest_on(anchor?);
             return None;
         }
         anchor.filter(|_| !self.dragging)
