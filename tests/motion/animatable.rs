@@ -216,3 +216,19 @@ async fn outside_a_composition_it_follows_a_target_that_changes_faster_than_fram
     }
     assert!((400.0..500.0).contains(&value.value()), "it trails its target at {}", value.value());
 }
+
+#[tokio::test(flavor = "multi_thread", worker_threads = 4)]
+async fn callers_that_race_and_are_dropped_leave_it_at_rest() {
+    let x = Animatable::new(0.0);
+    let race = |x: Animatable<f32>| async move {
+        for round in 0..2000_u16 {
+            let _ = spawn(x.animate_to(round.into()).velocity(5.0).into_future()).poll();
+            if round % 3 == 0 {
+                let _ = x.stop().await;
+            }
+        }
+    };
+    futures::future::try_join_all((0..4).map(|_| tokio::spawn(race(x.clone())))).await.unwrap();
+    assert_eq!((x.is_running(), x.velocity()[0]), (false, 0.0));
+    assert_eq!((x.snap_to(7.0).await, x.value()), (Ok(()), 7.0));
+}

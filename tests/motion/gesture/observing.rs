@@ -78,3 +78,19 @@ async fn with_motion_off_each_call_ends_in_one_frame() {
     test.finish(ms(20)).await.unwrap();
     assert_eq!((sheet.offset(), card.offset(), list.value()), (Some(5000.0), Some(100.0), 70));
 }
+
+#[tokio::test(start_paused = true)]
+async fn a_veto_may_read_the_state() {
+    let slot = Arc::new(std::sync::OnceLock::<AnchoredDraggableState<char>>::new());
+    let seen = slot.clone();
+    let confirm =
+        move |_: &char| seen.get().is_some_and(|sheet| sheet.settled_value() == 'a' && sheet.offset().is_some());
+    let sheet =
+        slot.get_or_init(|| AnchoredDraggableState::builder('a').confirm_value_change(confirm).build().unwrap());
+    sheet.update_anchors(anchors([0.0, 100.0, 200.0]));
+    for _ in 0..2 {
+        sheet.dispatch_raw_delta(80.0);
+        sheet.settle(0.0).await.unwrap();
+        assert_eq!((sheet.settled_value(), sheet.offset()), ('b', Some(100.0)));
+    }
+}
