@@ -2,8 +2,7 @@
 
 use crossterm::event::{Event, KeyCode, MouseButton, MouseEvent, MouseEventKind};
 use dacapo::animation::spring;
-use dacapo::gesture::{Drag, VelocityTracker1D};
-use tokio::time::Instant;
+use dacapo::gesture::Drag;
 
 use crate::stage::{ROW, Stage, Stop};
 
@@ -14,8 +13,6 @@ pub(crate) struct Controls {
 
 struct Pointer {
     drag: Drag,
-    tracker: VelocityTracker1D,
-    pressed: Instant,
     height: f32,
 }
 
@@ -55,19 +52,12 @@ impl Controls {
         let height = f32::from(size.get().1.saturating_sub(mouse.row)) * ROW;
         if mouse.kind == MouseEventKind::Down(MouseButton::Left) {
             let is_on_sheet = height <= sheet.offset().unwrap_or(0.0) + ROW / 2.0;
-            self.pointer = is_on_sheet.then(|| Pointer {
-                drag: sheet.gesture().launch_in(scope),
-                tracker: VelocityTracker1D::impulse(),
-                pressed: Instant::now(),
-                height,
-            });
+            self.pointer = is_on_sheet.then(|| Pointer { drag: sheet.gesture().launch_in(scope), height });
         }
-        let Some(mut pointer) = self.pointer.take() else { return };
-        // The release is a sample too, so that a pointer which has paused lets go at rest.
-        pointer.tracker.add(pointer.pressed.elapsed(), height);
+        let Some(pointer) = self.pointer.take() else { return };
         pointer.drag.move_by(height - pointer.height);
         match mouse.kind {
-            MouseEventKind::Up(MouseButton::Left) => pointer.drag.release(pointer.tracker.velocity()),
+            MouseEventKind::Up(MouseButton::Left) => pointer.drag.release(),
             // The release was lost. Dropping the drag settles the sheet.
             MouseEventKind::Moved => {}
             _ => self.pointer = Some(Pointer { height, ..pointer }),

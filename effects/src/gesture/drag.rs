@@ -4,11 +4,13 @@ use std::fmt;
 
 use dacapo_runtime::Scope;
 use futures::future::BoxFuture;
+use parking_lot::Mutex;
 use tokio::sync::mpsc::{self, UnboundedSender};
 
 use super::call::Running;
 use super::error::finite_or_zero;
 use super::nested::Route;
+use super::trail::Trail;
 use super::{Axis, DragScope, GestureError, NestedScroll, ScrollSource};
 use crate::Priority;
 
@@ -21,6 +23,21 @@ pub(super) trait Dragged: Send + Sync {
 
     /// Comes to rest, and gives the velocity that this consumed.
     fn come_to_rest(&self, velocity: f32, route: &Route) -> Running<'static, f32>;
+
+    /// Jumps to where a release with no velocity would end, unless a call is moving the state.
+    fn jump_to_rest(&self) {}
+}
+
+/// Puts the state to rest if its gesture is dropped unfinished, when no task is left to animate it.
+struct Unfinished<'a>(Option<&'a dyn Dragged>);
+
+impl Drop for Unfinished<'_> {
+    fn drop(&mut self) {
+        // The panic may be the veto's, and asking it again would abort.
+        if let Some(state) = self.0.filter(|_| !std::thread::panicking()) {
+            state.jump_to_rest();
+        }
+    }
 }
 
 /// A gesture that is about to start: a drag, and then the fling or settling that ends it.
@@ -51,7 +68,7 @@ impl DragGesture {
     }
 
     /// Runs the gesture as a task in `scope`. Being interrupted or refused ends that task quietly, and any other error
-    /// goes to the nearest boundary.
+    /// goes to the nearest boundary. Cancelling the scope is like dropping the future of [`split`](Self::split).
     #[track_caller]
     pub fn launch_in(self, scope: &Scope) -> Drag {
         let (drag, gesture) = self.split();
@@ -67,7 +84,8 @@ impl DragGesture {
     ///
     /// # Cancel safety
     ///
-    /// Dropping the future leaves the state where it is, and frees it for other calls.
+    /// Dropping the future frees the state for other calls. Unless one has taken over, a state with anchors jumps to the
+    /// one that a release with no velocity would pick.
     pub fn split(self) -> (Drag, impl Future<Output = Result<(), GestureError>> + Send + 'static) {
         let Self { state, priority, route } = self;
         let (sender, mut events) = mpsc::unbounded_channel();
@@ -86,10 +104,15 @@ impl DragGesture {
             })
         });
         let gesture = async move {
-            let velocity = state.follow(priority, follow).await?;
-            route.fling(velocity, |velocity| state.come_to_rest(velocity, &route)).await
+            let mut unfinished = Unfinished(Some(&*state));
+            let outcome = match state.follow(priority, follow).await {
+                Ok(velocity) => route.fling(velocity, |velocity| state.come_to_rest(velocity, &route)).await,
+                Err(error) => Err(error),
+            };
+            unfinished.0.take();
+            outcome
         };
-        (Drag(sender), gesture)
+        (Drag { events: sender, trail: Mutex::new(Trail::new()) }, gesture)
     }
 }
 
@@ -114,7 +137,7 @@ enum Event {
 /// enum Pointer {
 ///     Down,
 ///     Move { by: f32 },
-///     Up { velocity: f32 },
+///     Up,
 ///     Cancel,
 /// }
 ///
@@ -122,28 +145,42 @@ enum Event {
 ///     match (event, drag.take()) {
 ///         (Pointer::Down, _) => *drag = Some(list.gesture().launch_in(scope)),
 ///         (Pointer::Move { by }, Some(held)) => drag.insert(held).move_by(-by),
-///         (Pointer::Up { velocity }, Some(held)) => held.release(-velocity),
+///         (Pointer::Up, Some(held)) => held.release(),
 ///         _ => {}
 ///     }
 /// }
 /// ```
 #[must_use = "the drag ends as soon as this is dropped"]
-pub struct Drag(UnboundedSender<Event>);
+pub struct Drag {
+    events: UnboundedSender<Event>,
+    trail: Mutex<Trail>,
+}
 
 impl Drag {
     /// Moves by `delta`, unless the drag is no longer [active](Self::is_active).
     pub fn move_by(&self, delta: f32) {
-        let _ = self.0.send(Event::Move(finite_or_zero(delta)));
+        let delta = finite_or_zero(delta);
+        self.trail.lock().extend(delta);
+        let _ = self.events.send(Event::Move(delta));
+    }
+
+    /// Lets go at the velocity of the last 40 ms of moves, up to 8,000 units per second. After a longer pause that is 0.
+    ///
+    /// Moves are timed as they are made. If events carry times of their own, as those from a network should, give them
+    /// to a [`VelocityTracker1D`](super::VelocityTracker1D) and call [`release_with`](Self::release_with).
+    pub fn release(mut self) {
+        let velocity = self.trail.get_mut().release();
+        self.release_with(velocity);
     }
 
     /// Lets go at `velocity`. One that is not finite counts as 0.
-    pub fn release(self, velocity: f32) {
-        let _ = self.0.send(Event::Release(finite_or_zero(velocity)));
+    pub fn release_with(self, velocity: f32) {
+        let _ = self.events.send(Event::Release(finite_or_zero(velocity)));
     }
 
     /// False once the drag has been refused or interrupted, or its task cancelled. This is not observable.
     pub fn is_active(&self) -> bool {
-        !self.0.is_closed()
+        !self.events.is_closed()
     }
 }
 

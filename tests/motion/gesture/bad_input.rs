@@ -70,7 +70,7 @@ async fn a_delta_that_is_not_finite_moves_nothing() {
         for gesture in [sheet.gesture(), card.gesture(), list.gesture()] {
             let (drag, gesture) = gesture.split();
             drag.move_by(bad);
-            drag.release(bad);
+            drag.release_with(bad);
             gesture.await.unwrap();
         }
         assert_eq!((sheet.offset(), card.offset(), list.value()), (Some(0.0), Some(0.0), 7));
@@ -132,7 +132,7 @@ async fn values_may_share_a_position() {
     for gesture in [sheet.gesture(), card.gesture()] {
         let (drag, gesture) = gesture.split();
         drag.move_by(30.0);
-        drag.release(0.0);
+        drag.release_with(0.0);
         gesture.await.unwrap();
     }
     assert_eq!((sheet.settled_value(), card.current_value(), card.offset()), ('b', 'b', Some(0.0)));

@@ -46,7 +46,7 @@ async fn parents_are_asked_from_the_outside_in_and_then_from_the_inside_out() {
     let parents = NestedScroll::default().with(Toll("outer", 1.0, log.clone())).with(Toll("inner", 2.0, log.clone()));
     let (drag, gesture) = sheet.gesture().nested(&parents, Axis::Vertical).split();
     drag.move_by(250.0);
-    drag.release(500.0);
+    drag.release_with(500.0);
     gesture.await.unwrap();
     let log = log.lock();
     assert_eq!(log[..4], ["outer pre 250", "inner pre 249", "inner post 200 47", "outer post 202 45"]);
@@ -69,7 +69,7 @@ async fn a_fling_runs_on_into_the_parent() {
     list.set_max_value(50);
     let (drag, gesture) =
         list.gesture().nested(&NestedScroll::default().with(Page(page.clone())), Axis::Horizontal).split();
-    drag.release(2000.0);
+    drag.release_with(2000.0);
     gesture.await.unwrap();
     alone.fling(2000.0).await.unwrap();
     assert_eq!(list.value(), 50);

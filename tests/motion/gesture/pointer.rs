@@ -1,9 +1,11 @@
 //! Drags from separate pointer events, and who gets to move a state.
 
 use dacapo::Priority;
+use dacapo::animation::{Animation, spline_decay};
 use dacapo::gesture::*;
 
 use super::{Stage, card, sheet};
+use crate::support::assert_near;
 
 #[tokio::test(start_paused = true)]
 async fn a_drag_refuses_an_animation_which_writes_nothing() {
@@ -28,7 +30,7 @@ async fn an_equal_priority_takes_over_and_the_old_drag_never_writes_again() {
     sheet.snap_to('b').priority(Priority::UserInput).await.unwrap();
     assert!(!drag.is_active());
     drag.move_by(80.0);
-    drag.release(5000.0);
+    drag.release_with(5000.0);
     stage.finish().await;
     assert_eq!((sheet.offset(), sheet.is_dragging()), (Some(100.0), false));
 }
@@ -50,7 +52,7 @@ async fn a_caller_dropped_while_holding_or_waiting_leaves_the_state_usable() {
     assert!(tokio_test::task::spawn(&mut holding).poll().is_pending());
     assert!(tokio_test::task::spawn(&mut waiting).poll().is_pending());
     drop((waiting, holding));
-    assert_eq!((sheet.offset(), sheet.is_dragging(), drag.is_active()), (Some(30.0), false, false));
+    assert_eq!((sheet.offset(), sheet.is_dragging(), drag.is_active()), (Some(0.0), false, false));
     sheet.animate_to('b').await.unwrap();
     assert_eq!(sheet.offset(), Some(100.0));
 }
@@ -70,7 +72,7 @@ async fn a_cancelled_pointer_frees_the_state_and_leaves_it_on_an_anchor() {
 #[tokio::test(start_paused = true)]
 async fn a_pointer_catches_a_fling_and_holds_it_still() {
     let (stage, list) = (Stage::new().await, ScrollState::new(0));
-    list.gesture().launch_in(&stage.scope).release(3000.0);
+    list.gesture().launch_in(&stage.scope).release_with(3000.0);
     stage.wait(100).await;
     let _held = list.gesture().launch_in(&stage.scope);
     stage.test.settle().await;
@@ -90,7 +92,58 @@ async fn a_swipe_goes_on_through_new_anchors() {
     stage.test.settle().await;
     card.update_anchors(super::anchors([0.0, 400.0])).await.unwrap();
     assert_eq!((card.offset(), card.is_dragging()), (Some(70.0), true));
-    drag.release(0.0);
+    drag.release_with(0.0);
     stage.finish().await;
     assert_eq!((card.offset(), card.current_value()), (Some(400.0), 'b'));
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_gesture_whose_scope_ends_leaves_the_state_on_an_anchor() {
+    for is_released in [false, true] {
+        let (stage, sheet, card) = (Stage::new().await, sheet(), card().await);
+        let mut drags = vec![sheet.gesture().launch_in(&stage.scope), card.gesture().launch_in(&stage.scope)];
+        drags.iter().for_each(|drag| drag.move_by(70.0));
+        drags.retain(|_| !is_released);
+        stage.wait(40).await;
+        assert!(sheet.offset() < Some(100.0) && card.offset() < Some(100.0));
+        stage.test.shutdown().await.unwrap();
+        assert_eq!((sheet.offset(), sheet.settled_value(), sheet.is_dragging()), (Some(100.0), 'b', false));
+        assert_eq!((card.offset(), card.current_value(), card.is_dragging()), (Some(100.0), 'b', false));
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_gesture_that_is_taken_over_does_not_jump() {
+    let (stage, sheet) = (Stage::new().await, sheet());
+    let drag = sheet.gesture().launch_in(&stage.scope);
+    drag.move_by(30.0);
+    stage.test.settle().await;
+    sheet.drag(async |scope| scope.drag_by(5.0)).priority(Priority::UserInput).await.unwrap();
+    stage.finish().await;
+    assert_eq!(sheet.offset(), Some(35.0));
+}
+
+/// How far a list coasts after ten rounds of `moves`, 10 ms apart, and then a pause.
+async fn coast_after(moves: &[f32], pause: u64) -> f32 {
+    let (stage, list) = (Stage::new().await, ScrollState::new(0));
+    let drag = list.gesture().launch_in(&stage.scope);
+    for _ in 0..10 {
+        stage.wait(10).await;
+        moves.iter().for_each(|&delta| drag.move_by(delta));
+    }
+    stage.wait(pause).await;
+    let released_at = list.value();
+    drag.release();
+    stage.finish().await;
+    (list.value() - released_at) as f32
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_release_flings_at_the_velocity_of_the_moves() {
+    let reach = |velocity| *Animation::decay(spline_decay(), 0.0, velocity).unwrap().target();
+    assert_near(coast_after(&[20.0], 0).await, reach(2000.0), 1.0);
+    assert_near(coast_after(&[20.0], 8).await, reach(2000.0), 1.0);
+    assert_near(coast_after(&[5.0, f32::NAN, 15.0], 0).await, reach(2000.0), 1.0);
+    assert_near(coast_after(&[500.0], 0).await, reach(8000.0), 1.0);
+    assert_eq!(coast_after(&[20.0], 50).await, 0.0);
 }
