@@ -4,6 +4,10 @@
 pub use dacapo_effects::*;
 pub use dacapo_runtime::*;
 
+#[cfg(doctest)]
+#[doc = include_str!("../docs/motion.md")]
+mod motion_page {}
+
 /// What most programs need: `use dacapo::prelude::*;`.
 pub mod prelude {
     pub use dacapo_effects::animation::{
