@@ -7,6 +7,10 @@ pub use dacapo_runtime::*;
 #[doc(inline)]
 pub use dacapo_web as web;
 
+#[cfg(doctest)]
+#[doc = include_str!("../docs/motion.md")]
+mod motion_page {}
+
 /// What most programs need: `use dacapo::prelude::*;`.
 pub mod prelude {
     pub use dacapo_effects::animation::{
