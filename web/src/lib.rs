@@ -30,12 +30,13 @@ mod remote;
 mod render;
 mod server;
 mod session;
+pub mod widgets;
 
 pub use element::{
     AttributeValue, Element, ElementRef, disposable_ref_effect, dom_side_effect, dom_side_effect_keyed,
     enclosing_element, html, kind, svg, text,
 };
-pub use page::{Connection, Identity, Keyboard, Page, PageRequest, PageUrl, page, title};
+pub use page::{Connection, Identity, Keyboard, Page, PageRequest, PageUrl, RIGHT_TO_LEFT, page, title};
 pub use remote::{BrowserError, Listener};
 pub use render::render_to_string;
 pub use server::{Live, LiveBuilder};

@@ -13,7 +13,7 @@ use tokio::sync::Semaphore;
 use super::assets::Asset;
 use super::document::Document;
 use super::live::{Live, Shared};
-use crate::page::{Identity, PageRequest};
+use crate::page::{Identity, PageRequest, RIGHT_TO_LEFT};
 use crate::session::{App, Host, Limits};
 
 pub(super) type Admit = Box<dyn Fn(PageRequest) -> BoxFuture<'static, Result<Identity, Response>> + Send + Sync>;
@@ -55,7 +55,8 @@ impl LiveBuilder {
         self
     }
 
-    /// Whether the document reads from right to left. By default it does not.
+    /// Whether the document reads from right to left. By default it does not. Composables find it in
+    /// [`RIGHT_TO_LEFT`].
     pub fn right_to_left(mut self, right_to_left: bool) -> Self {
         self.document.right_to_left = right_to_left;
         self
@@ -136,7 +137,13 @@ impl LiveBuilder {
     /// Finishes, with `content` as what every page shows.
     pub fn build(self, content: impl Fn(&mut Cx) + Send + Sync + 'static) -> Live {
         let Self { title, document, limits, origins, admit, composition } = self;
-        let host = Host::new(App { content: Box::new(content), composition, title }, limits);
+        // Most pages have the default, and save the memory of a provider.
+        let content: Box<dyn Fn(&mut Cx) + Send + Sync> = if document.right_to_left {
+            Box::new(move |cx| RIGHT_TO_LEFT.provide(cx, true, &content))
+        } else {
+            Box::new(content)
+        };
+        let host = Host::new(App { content, composition, title }, limits);
         let greetings = Arc::new(Semaphore::new(limits.max_sessions.clamp(16, Semaphore::MAX_PERMITS)));
         Live(Arc::new(Shared { host, document, origins, admit, greetings }))
     }
