@@ -18,6 +18,7 @@ pub(crate) struct Status {
     pub(crate) busy: bool,
     /// No task is live, and no pass is wanted.
     pub(crate) finished: bool,
+    pub(crate) wants_pass: bool,
     pub(crate) wants_frame: bool,
     pub(crate) next_frame: Option<Instant>,
     pub(crate) activity: u64,

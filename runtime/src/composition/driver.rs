@@ -235,7 +235,14 @@ impl Engine {
         for reply in self.status_requests.drain(..) {
             let (activity, next_frame) = (scheduler.probe.activity_count(), self.pacer.not_before);
             let wants_frame = pass || agenda.has_frame_callbacks;
-            let _ = reply.send(crate::probe::Status { busy, finished, wants_frame, next_frame, activity });
+            let _ = reply.send(crate::probe::Status {
+                busy,
+                finished,
+                wants_pass: pass,
+                wants_frame,
+                next_frame,
+                activity,
+            });
         }
         if finished {
             self.finish_watchers.drain(..).for_each(|watcher| _ = watcher.send(()));

@@ -17,7 +17,7 @@ use crate::probe::Status;
 use crate::task::Scheduler;
 
 /// How often everything that is ready may run, at one instant, before that counts as never settling.
-const MAX_ROUNDS: u32 = 10_000;
+pub(super) const MAX_ROUNDS: u32 = 10_000;
 
 /// Longer than any test, and short enough to add to an `Instant`.
 const FOREVER: Duration = Duration::from_secs(100 * 365 * 24 * 60 * 60);
