@@ -30,6 +30,8 @@ mod remote;
 mod render;
 mod server;
 mod session;
+#[cfg(feature = "test-util")]
+pub mod testing;
 pub mod widgets;
 
 pub use element::{

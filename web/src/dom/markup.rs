@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::node::{Inside, Namespace, Node};
 use super::tree::{Id, ROOT, Tree};
 
-const VOID_TAGS: &[&str] =
+pub(crate) const VOID_TAGS: &[&str] =
     &["area", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track", "wbr"];
 
 /// Text, for an element's content or a quoted attribute.

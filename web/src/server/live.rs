@@ -90,7 +90,12 @@ impl Live {
         if wants_socket { self.open_socket(parts).await } else { self.first_html(parts).await }
     }
 
-    async fn admit(&self, parts: Parts) -> Result<(PageRequest, Identity), Box<Response>> {
+    #[cfg(feature = "test-util")]
+    pub(crate) fn host(&self) -> &Arc<Host> {
+        &self.0.host
+    }
+
+    pub(crate) async fn admit(&self, parts: Parts) -> Result<(PageRequest, Identity), Box<Response>> {
         let request = PageRequest::new(parts);
         let Some(admit) = &self.0.admit else { return Ok((request, Identity::default())) };
         Ok((request.clone(), admit(request).await?))

@@ -10,12 +10,12 @@ use serde_json::{Value, json};
 use super::limits::Limits;
 use crate::page::Report;
 
-pub(super) const VERSION: u64 = 1;
+pub(crate) const VERSION: u64 = 1;
 
 /// The addresses of the session's own events.
-pub(super) const NAVIGATED: u64 = 0;
-pub(super) const SURROUNDINGS: u64 = 1;
-pub(super) const GOODBYE: u64 = 2;
+pub(crate) const NAVIGATED: u64 = 0;
+pub(crate) const SURROUNDINGS: u64 = 1;
+pub(crate) const GOODBYE: u64 = 2;
 
 pub(super) const HEARTBEAT: Utf8Bytes = Utf8Bytes::from_static("{}");
 

@@ -34,6 +34,8 @@ pub(super) struct Door {
     pub(super) identity: Identity,
     arrival: Mutex<Option<Box<Arrival>>>,
     knock: Notify,
+    #[cfg(feature = "test-util")]
+    pub(super) settler: std::sync::OnceLock<dacapo_runtime::testing::Settler>,
 }
 
 pub(super) struct Arrival {
@@ -68,6 +70,11 @@ impl Host {
         self.doors.lock().get(token).cloned()
     }
 
+    #[cfg(feature = "test-util")]
+    pub(crate) fn settler(&self, token: &str) -> Option<dacapo_runtime::testing::Settler> {
+        self.door(token)?.settler.get().cloned()
+    }
+
     pub(super) fn seat(self: &Arc<Self>, identity: Identity) -> Result<Seat, Refusal> {
         let mut secret = [0; 16];
         getrandom::fill(&mut secret).map_err(|error| {
@@ -79,7 +86,13 @@ impl Host {
         if doors.len() >= self.limits.max_sessions {
             return Err(Refusal::Full(self.limits.max_sessions));
         }
-        let door = Arc::new(Door { identity, arrival: Mutex::new(None), knock: Notify::new() });
+        let door = Arc::new(Door {
+            identity,
+            arrival: Mutex::new(None),
+            knock: Notify::new(),
+            #[cfg(feature = "test-util")]
+            settler: std::sync::OnceLock::new(),
+        });
         doors.insert(token.clone(), door.clone());
         Ok(Seat { host: self.clone(), token, door })
     }

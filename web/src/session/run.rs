@@ -78,6 +78,8 @@ impl Session {
             shown.provide(cx, &host.app.content);
             keep_title(cx, &shown);
         });
+        #[cfg(feature = "test-util")]
+        seat.door.settler.get_or_init(|| dacapo_runtime::testing::Settler::new(&composition));
         let wire =
             Wire { seat, page, link: Some(link), sender, handled: 0, reported: 0, allowance, since: Instant::now() };
         Box::new(Self { composition, wire })

@@ -1,0 +1,215 @@
+//! What a browser does by itself when it is clicked, typed in, focused or scrolled.
+
+use dacapo_effects::animation::Offset;
+use serde_json::{Value, json};
+
+use super::browser::Browser;
+use super::controls::Entry;
+use super::document::{Document, Node, ROOT};
+use crate::dom::Id;
+
+fn is_link(node: &Node) -> bool {
+    node.tag == "a" && node.has("href")
+}
+
+fn is_interactive(node: &Node) -> bool {
+    node.is_control() || node.is_button() || is_link(node)
+}
+
+impl Document {
+    pub(super) fn is_focusable(&self, id: Id) -> bool {
+        let node = &self[id];
+        let takes_focus = is_interactive(node) || node.has("tabindex") || node.tag == "summary";
+        takes_focus && node.kind() != "hidden" && !self.is_disabled(id) && self.is_attached(id) && !self.is_hidden(id)
+    }
+
+    fn is_hidden(&self, id: Id) -> bool {
+        let hides = |node: &Node| node.has("hidden") || node.styles.get("display").is_some_and(|value| value == "none");
+        self.closest(id, |node| hides(node) || node.has("inert")).is_some()
+    }
+}
+
+impl Browser {
+    pub(super) fn focus(&mut self, element: Option<Id>) {
+        let old = std::mem::replace(&mut self.focused, element);
+        if old == element {
+            return;
+        }
+        self.finish_edit();
+        for (id, names) in [(old, ["blur", "focusout"]), (element, ["focus", "focusin"])] {
+            id.into_iter().for_each(|id| self.fire_all(id, names));
+        }
+    }
+
+    fn fire_all(&mut self, id: Id, names: [&str; 2]) {
+        for name in names {
+            self.fire(id, name, &Value::Null);
+        }
+    }
+
+    fn finish_edit(&mut self) {
+        if let Some(id) = self.unfinished_edit.take().filter(|&id| self.document.is_attached(id)) {
+            self.fire(id, "change", &Value::Null);
+        }
+    }
+
+    pub(super) fn click(&mut self, id: Id, mouse: &Value) {
+        if self.document.path(id).any(|id| self.document.is_disabled(id)) {
+            return;
+        }
+        let target = self.document.closest(id, |node| is_interactive(node) || node.tag == "label");
+        let proceeds = self.fire(id, "click", mouse);
+        let Some(id) = target.filter(|_| proceeds) else { return };
+        let (node, form) = (&self.document[id], self.document.form_of(id));
+        match node.kind() {
+            "radio" if self.document.is_checked(id) => {}
+            "checkbox" | "radio" => {
+                self.document.enter_checked(id, !self.document.is_checked(id));
+                self.fire_all(id, ["input", "change"]);
+            }
+            "submit" | "image" => form.into_iter().for_each(|form| self.submit(form, Some(id))),
+            "reset" => form.into_iter().for_each(|form| self.reset(form)),
+            _ if is_link(node) => self.follow_link(id),
+            _ if node.tag == "label" => {
+                if let Some(control) = self.document.labelled_by(id) {
+                    self.focus(Some(control).filter(|&control| self.document.is_focusable(control)));
+                    self.click(control, mouse);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn follow_link(&mut self, id: Id) {
+        let link = &self.document[id];
+        let url = link.attribute("href").unwrap_or_default().to_owned();
+        let has_scheme = url.split(['/', '?', '#']).next().is_some_and(|start| start.contains(':'));
+        let leaves = has_scheme || url.starts_with("//") || link.has("target") || link.has("download");
+        if leaves || !(link.has("data-dacapo-link") || url.starts_with('#')) {
+            self.redirect = Some(url);
+            return;
+        }
+        self.visit(&url, false);
+        self.release_held();
+        self.report_url();
+    }
+
+    fn submit(&mut self, form: Id, submitter: Option<Id>) {
+        self.fire(form, "submit", &self.document.form_data(form, submitter));
+    }
+
+    fn reset(&mut self, form: Id) {
+        if self.fire(form, "reset", &Value::Null) {
+            self.document.members(form).into_iter().for_each(|id| self.document[id].entry = Entry::default());
+        }
+    }
+
+    pub(super) fn edit(&mut self, id: Id, text: String) {
+        if !self.document[id].has("readonly") {
+            self.document.enter_values(id, vec![text]);
+            self.unfinished_edit = Some(id);
+            self.fire(id, "input", &Value::Null);
+        }
+    }
+
+    pub(super) fn choose(&mut self, select: Id, values: Vec<String>) {
+        self.document.enter_values(select, values);
+        self.fire_all(select, ["input", "change"]);
+    }
+
+    /// `chord` is a key, after any modifiers: `Shift+Tab`.
+    pub(super) fn press(&mut self, chord: &str) {
+        let (mut key, mut modifiers) = (chord, json!({}));
+        while let Some((name @ ("Shift" | "Control" | "Alt" | "Meta"), rest)) = key.split_once('+') {
+            (key, modifiers[name.to_ascii_lowercase()]) = (rest, true.into());
+        }
+        let is_shortcut = ["control", "alt", "meta"].iter().any(|name| modifiers[name] == true);
+        let data = json!({ "key": key, "code": code_of(key), "modifiers": modifiers });
+        if self.fire(self.focused.unwrap_or(ROOT), "keydown", &data) && !is_shortcut {
+            match (key, self.focused) {
+                ("Tab", _) => self.tab(modifiers["shift"] == true),
+                (key, Some(id)) => self.react_to_key(id, key),
+                (_, None) => {}
+            }
+        }
+        self.fire(self.focused.unwrap_or(ROOT), "keyup", &data);
+    }
+
+    fn react_to_key(&mut self, id: Id, key: &str) {
+        let (node, mut text) = (&self.document[id], self.document.value(id));
+        match key {
+            "Enter" if node.tag == "textarea" => self.edit(id, text + "\n"),
+            "Enter" if node.is_button() || is_link(node) => self.click(id, &json!({})),
+            "Enter" if node.tag == "input" => self.submit_from_field(id),
+            " " if node.is_button() || node.is_toggle() => self.click(id, &json!({})),
+            "Backspace" if node.takes_text() && text.pop().is_some() => self.edit(id, text),
+            _ if node.takes_text() && key.chars().count() == 1 => self.edit(id, text + key),
+            _ => {}
+        }
+    }
+
+    fn submit_from_field(&mut self, field: Id) {
+        self.finish_edit();
+        let Some(form) = self.document.form_of(field) else { return };
+        let members = self.document.members(form);
+        let is_field =
+            |&&id: &&Id| self.document[id].takes_text() && !matches!(self.document[id].kind(), "" | "hidden");
+        match members.iter().find(|&&id| self.document[id].kind() == "submit") {
+            Some(&button) => self.click(button, &json!({})),
+            None if members.iter().filter(is_field).count() <= 1 => self.submit(form, None),
+            None => {}
+        }
+    }
+
+    fn tab(&mut self, backwards: bool) {
+        let mut order = self.document.elements(ROOT);
+        if backwards {
+            order.reverse();
+        }
+        let start = order.iter().position(|&id| Some(id) == self.focused).map_or(0, |index| index + 1);
+        let is_skipped = |id: Id| self.document[id].attribute("tabindex").is_some_and(|index| index.starts_with('-'));
+        self.focus(order[start..].iter().copied().find(|&id| self.document.is_focusable(id) && !is_skipped(id)));
+    }
+
+    pub(super) fn hover(&mut self, element: Id, pointer: &Value) {
+        let new: Vec<_> = self.document.path(element).collect();
+        let old = std::mem::replace(&mut self.hovered, new.clone());
+        for &id in old.iter().filter(|id| !new.contains(id)) {
+            self.fire(id, "pointerleave", pointer);
+        }
+        for &id in new.iter().rev().filter(|id| !old.contains(id)) {
+            self.fire(id, "pointerenter", pointer);
+        }
+    }
+
+    pub(super) fn scroll(&mut self, id: Id, mut offset: Offset) {
+        let node = &mut self.document[id];
+        let viewport = node.bounds.unwrap_or_default().1;
+        if let Some(content) = node.content_size {
+            let room =
+                Offset::new((content.width - viewport.width).max(0.0), (content.height - viewport.height).max(0.0));
+            // In right-to-left text, offsets run from 0 downwards.
+            offset = Offset::new(offset.x.clamp(-room.x, room.x), offset.y.clamp(0.0, room.y));
+        }
+        let content = node.content_size.unwrap_or(viewport);
+        if std::mem::replace(&mut node.scroll, offset) != offset {
+            let data = json!({
+                "offset": [offset.x, offset.y],
+                "content": [content.width, content.height],
+                "viewport": [viewport.width, viewport.height],
+            });
+            self.fire(id, "scroll", &data);
+        }
+    }
+}
+
+/// Where the key is on a US keyboard, for letters, digits and keys with a name.
+fn code_of(key: &str) -> String {
+    match key.as_bytes() {
+        b" " => "Space".into(),
+        [letter] if letter.is_ascii_alphabetic() => format!("Key{}", key.to_ascii_uppercase()),
+        [digit] if digit.is_ascii_digit() => format!("Digit{key}"),
+        _ if key.chars().count() == 1 => String::new(),
+        _ => key.into(),
+    }
+}
