@@ -68,8 +68,8 @@ pub fn pointer_move() -> Event<Pointer> {
 /// One pointer's whole gesture, from going down on the element to coming up anywhere.
 ///
 /// A [start](super::DragPhase::Start) is always followed by exactly one end or cancellation, also when the connection
-/// drops. Moves are merged as for [`pointer_move`]. For touch, give the element a `touch-action` style, or the browser
-/// will scroll instead.
+/// drops or the listener is removed. Moves are merged as for [`pointer_move`]. For touch, give the element a
+/// `touch-action` style, or the browser will scroll instead.
 pub fn drag() -> Event<Drag> {
     Event::new("pointerdown", "drag").throttle(FRAME)
 }

@@ -46,6 +46,11 @@ impl Progress {
         is_next
     }
 
+    /// The step that must come before `payload`, if that starts a drag while the last one is still in progress.
+    pub(crate) fn cancellation_before(&self, payload: &Value) -> Option<Value> {
+        if payload["phase"] == "start" { self.cancellation() } else { None }
+    }
+
     /// The step that cancels the drag in progress, where it last was.
     pub(crate) fn cancellation(&self) -> Option<Value> {
         let mut pointer = self.latest.as_ref()?.get("pointer").and_then(Value::as_object).cloned().unwrap_or_default();

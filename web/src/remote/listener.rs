@@ -56,11 +56,14 @@ impl Remote {
 
     /// Calls the listener at `address`. An event for one that has gone is an ordinary outcome of latency.
     pub(crate) fn dispatch(&self, address: u64, payload: Value) {
-        let deliver = self.lock().listeners.get_mut(&address).and_then(|listener| {
-            let in_turn = listener.drag.as_mut().is_none_or(|drag| drag.admit(&payload));
-            in_turn.then(|| listener.deliver.clone())
-        });
-        if let Some(Err(error)) = deliver.map(|deliver| deliver(payload)) {
+        let mut outbox = self.lock();
+        let Some(listener) = outbox.listeners.get_mut(&address) else { return };
+        let cancellation = listener.drag.as_ref().and_then(|drag| drag.cancellation_before(&payload));
+        let mut in_turn = |payload: &Value| listener.drag.as_mut().is_none_or(|drag| drag.admit(payload));
+        let payloads = [cancellation, Some(payload)].map(|payload| payload.filter(&mut in_turn));
+        let deliver = listener.deliver.clone();
+        drop(outbox);
+        for error in payloads.into_iter().flatten().filter_map(|payload| deliver(payload).err()) {
             // Only its category: the error's text can quote what the user typed.
             tracing::warn!(problem = ?error.classify(), "an event was ignored, because its data does not fit its type");
         }
@@ -94,13 +97,18 @@ impl Outbox {
 
 impl Drop for Listener {
     fn drop(&mut self) {
-        let _callback = self.remote.edit(|outbox| {
+        let listener = self.remote.edit(|outbox| {
             let listener = outbox.listeners.remove(&self.address)?;
             if !outbox.unsent_listeners.remove(&self.address) {
                 outbox.dropped_listeners.push((self.address, listener.target));
             }
             Some(listener)
         });
+        if let Some(Registration { drag: Some(drag), deliver, .. }) = listener
+            && let Some(cancellation) = drag.cancellation()
+        {
+            let _always_fits = deliver(cancellation);
+        }
     }
 }
 
