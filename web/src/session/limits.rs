@@ -67,11 +67,12 @@ impl Limits {
         self
     }
 
-    /// How far patches may run ahead of a client. The default is 64 KiB.
+    /// How far patches may run ahead of a client. The default is 64 KiB, and the least is 2 KiB.
     ///
     /// This one ends no session: past it, changes are merged until the client has caught up.
     pub fn max_unacknowledged_bytes(mut self, bytes: usize) -> Self {
-        self.max_unacknowledged_bytes = bytes.max(1);
+        // The client acknowledges every 512 characters, so a smaller window would wait for a heartbeat.
+        self.max_unacknowledged_bytes = bytes.max(2048);
         self
     }
 
