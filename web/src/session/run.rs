@@ -5,6 +5,7 @@ use std::pin::pin;
 use std::task::{Context, Poll};
 
 use axum::extract::ws::Utf8Bytes;
+use dacapo_effects::{disposable_effect, on_dispose};
 use dacapo_runtime::{Composition, Cx, composable, side_effect};
 use futures::StreamExt;
 use serde_json::Value;
@@ -62,6 +63,12 @@ fn keep_title(cx: &mut Cx, page: &Page) {
     side_effect(cx, move || remote.set_title(title));
 }
 
+/// A failed composition removes all its nodes. The browser must not follow: it recovers the user's entries from them.
+fn fall_silent_at_the_end(cx: &mut Cx, page: &Page) {
+    let remote = page.remote().clone();
+    disposable_effect(cx, (), |()| on_dispose(move || remote.close()));
+}
+
 impl Session {
     pub(super) fn start(seat: Seat, link: Link, request: PageRequest, hello: &Hello) -> Box<Self> {
         let host = seat.host.clone();
@@ -77,6 +84,7 @@ impl Session {
         let composition = (host.app.composition)().applier(DomApplier(remote)).spawn(move |cx| {
             shown.provide(cx, &host.app.content);
             keep_title(cx, &shown);
+            fall_silent_at_the_end(cx, &shown);
         });
         #[cfg(feature = "test-util")]
         seat.door.settler.get_or_init(|| dacapo_runtime::testing::Settler::new(&composition));
