@@ -37,9 +37,10 @@ async fn hear_hello(host: &Host, link: &mut Link) -> Result<Option<Hello>, Refus
     tokio::select! {
         biased;
         () = host.shutdown.cancelled() => Err(Refusal::ShuttingDown),
-        first = timeout(HELLO_TIME, link.0.next()) => {
-            let text = first.map_err(|_| Refusal::NoHello)?.transpose().map_err(Refusal::Unreadable)?;
-            text.map(|text| decode_hello(&text, &host.limits)).transpose()
+        first = timeout(HELLO_TIME, link.0.next()) => match first.map_err(|_| Refusal::NoHello)? {
+            Some(Ok(text)) => decode_hello(&text, &host.limits).map(Some),
+            Some(Err(fault)) => fault.refusal(&host.limits).map_or(Ok(None), Err),
+            None => Ok(None),
         }
     }
 }

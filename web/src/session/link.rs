@@ -7,18 +7,39 @@ use axum::extract::ws::Utf8Bytes;
 use futures::{Sink, SinkExt, Stream, StreamExt};
 use tokio::time::timeout;
 
+use super::limits::Limits;
 use super::message::Refusal;
 
 /// How long a last message may take, before the connection is dropped without it.
 const FAREWELL: Duration = Duration::from_secs(1);
 
-/// Text messages both ways. An error says what could not be read or written.
+/// What a link has read, other than a text message.
+pub(crate) enum Fault {
+    TooLarge,
+    Binary,
+    TooManyPings,
+    /// The connection has failed. That is not held against the session.
+    Broken,
+}
+
+impl Fault {
+    pub(super) fn refusal(self, limits: &Limits) -> Option<Refusal> {
+        match self {
+            Self::TooLarge => Some(Refusal::TooLarge(limits.max_message_bytes)),
+            Self::Binary => Some(Refusal::Malformed("a message was binary, not text")),
+            Self::TooManyPings => Some(Refusal::TooManyPings),
+            Self::Broken => None,
+        }
+    }
+}
+
+/// Text messages both ways.
 pub(crate) trait Transport:
-    Sink<Utf8Bytes, Error = String> + Stream<Item = Result<Utf8Bytes, String>> + Send
+    Sink<Utf8Bytes, Error = String> + Stream<Item = Result<Utf8Bytes, Fault>> + Send
 {
 }
 
-impl<T> Transport for T where T: Sink<Utf8Bytes, Error = String> + Stream<Item = Result<Utf8Bytes, String>> + Send {}
+impl<T> Transport for T where T: Sink<Utf8Bytes, Error = String> + Stream<Item = Result<Utf8Bytes, Fault>> + Send {}
 
 pub(crate) struct Link(pub(super) Pin<Box<dyn Transport>>);
 
@@ -34,7 +55,11 @@ impl Link {
             self.0.send(refusal.to_message()).await?;
             self.0.close().await?;
             // Closing a socket with unread input resets it, and the client would lose the message.
-            while let Some(Ok(_)) = self.0.next().await {}
+            while self.0.next().await.is_some() {}
+            // A socket reads nothing after a message that is too large, so all that helps is to give the client time.
+            if matches!(refusal, Refusal::TooLarge(_)) {
+                std::future::pending::<()>().await;
+            }
             Ok::<(), String>(())
         };
         let _unheard = timeout(FAREWELL, farewell).await;

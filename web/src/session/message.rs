@@ -90,10 +90,10 @@ pub(super) fn welcome(token: &str, resumed: bool, handled: u64, limits: &Limits)
 pub(super) enum Refusal {
     Version(u64),
     Malformed(&'static str),
-    Unreadable(String),
     TooLarge(usize),
     TooDeep(usize),
     TooFast(u32),
+    TooManyPings,
     Backlog(usize),
     Full(usize),
     WrongIdentity,
@@ -106,8 +106,8 @@ impl Refusal {
     pub(super) fn code(&self) -> &'static str {
         match self {
             Self::Version(_) => "version",
-            Self::Malformed(_) | Self::Unreadable(_) | Self::NoHello => "malformed",
-            Self::TooLarge(_) | Self::TooDeep(_) | Self::TooFast(_) | Self::Backlog(_) => "limit",
+            Self::Malformed(_) | Self::NoHello => "malformed",
+            Self::TooLarge(_) | Self::TooDeep(_) | Self::TooFast(_) | Self::TooManyPings | Self::Backlog(_) => "limit",
             Self::Full(_) => "full",
             Self::WrongIdentity => "identity",
             Self::Failed => "failed",
@@ -125,7 +125,7 @@ impl fmt::Display for Refusal {
         match self {
             Self::Version(other) => write!(f, "the client speaks protocol version {other}, and the server {VERSION}"),
             Self::Malformed(problem) => f.write_str(problem),
-            Self::Unreadable(problem) => write!(f, "a message could not be read: {problem}"),
+            Self::TooManyPings => f.write_str("pings came faster than the limit of one a second"),
             Self::TooLarge(limit) => write!(f, "a message was larger than the limit of {limit} bytes"),
             Self::TooDeep(limit) => write!(f, "a message was nested deeper than the limit of {limit}"),
             Self::TooFast(limit) => write!(f, "events came faster than the limit of {limit} a second"),

@@ -44,8 +44,8 @@ struct Wire {
 
 enum Happening {
     Message(Utf8Bytes),
-    Lost(Option<Refusal>),
-    Overflow,
+    Lost,
+    Refused(Refusal),
 }
 
 /// The session is over. The client is told why, if there is a reason to give.
@@ -114,8 +114,8 @@ impl Session {
                 () = &mut timer => wire.check_silence().map(|next| timer.as_mut().reset(next)),
                 happening = poll_fn(|context| wire.poll(context)) => match happening {
                     Happening::Message(text) => wire.receive(text, composition).await,
-                    Happening::Lost(refusal) => { wire.lose_link(refusal); Ok(()) }
-                    Happening::Overflow => Err(Refusal::Backlog(host.limits.max_command_bytes).into()),
+                    Happening::Lost => { wire.lose_link(); Ok(()) }
+                    Happening::Refused(refusal) => Err(refusal.into()),
                 },
             };
             if let Err(end) = step {
@@ -146,10 +146,11 @@ impl Wire {
     /// Sends what can be sent, and waits for what needs a decision.
     fn poll(&mut self, context: &mut Context<'_>) -> Poll<Happening> {
         let Self { page, link, sender, handled, reported, seat, .. } = self;
+        let limits = &seat.host.limits;
         let mut outbox = page.remote().lock();
         outbox.watch(context.waker());
         if outbox.has_overflowed() {
-            return Poll::Ready(Happening::Overflow);
+            return Poll::Ready(Happening::Refused(Refusal::Backlog(limits.max_command_bytes)));
         }
         drop(outbox);
         let Some(link) = link else { return Poll::Pending };
@@ -158,12 +159,13 @@ impl Wire {
             *reported = if patch.is_ready() { *handled } else { *reported };
             patch
         };
-        if sender.pump(link, context, seat.host.limits.max_unacknowledged_bytes, next_patch).is_err() {
-            return Poll::Ready(Happening::Lost(None));
+        if sender.pump(link, context, limits.max_unacknowledged_bytes, next_patch).is_err() {
+            return Poll::Ready(Happening::Lost);
         }
         link.0.poll_next_unpin(context).map(|message| match message {
             Some(Ok(text)) => Happening::Message(text),
-            unreadable => Happening::Lost(unreadable.and_then(Result::err).map(Refusal::Unreadable)),
+            Some(Err(fault)) => fault.refusal(limits).map_or(Happening::Lost, Happening::Refused),
+            None => Happening::Lost,
         })
     }
 
@@ -213,25 +215,23 @@ impl Wire {
             return Ok(self.since + limits.heartbeat);
         }
         if silence >= limits.heartbeat * PATIENCE {
-            self.lose_link(None);
+            self.lose_link();
         } else {
             self.sender.notice.get_or_insert(HEARTBEAT);
         }
         Ok(now + limits.heartbeat)
     }
 
-    fn lose_link(&mut self, refusal: Option<Refusal>) {
-        if let (Some(link), Some(refusal)) = (self.link.take(), refusal) {
-            self.turn_away(link, refusal);
-        }
-        self.since = Instant::now();
+    fn lose_link(&mut self) {
+        (self.link, self.since) = (None, Instant::now());
         self.page.remote().cancel_drags();
         self.page.note_connection(Connection::Interrupted);
     }
 
     fn resume(&mut self, Arrival { link, received, surroundings }: Arrival) {
         if let Err(refusal) = self.sender.acknowledge(received) {
-            return self.turn_away(link, refusal);
+            self.seat.host.tasks.spawn(async move { link.refuse(&refusal).await });
+            return;
         }
         // The browser may have noticed the old link's end first.
         self.page.remote().cancel_drags();
@@ -239,9 +239,5 @@ impl Wire {
         (self.link, self.since) = (Some(link), Instant::now());
         self.page.note_surroundings(&surroundings);
         self.page.note_connection(Connection::Live);
-    }
-
-    fn turn_away(&self, link: Link, refusal: Refusal) {
-        self.seat.host.tasks.spawn(async move { link.refuse(&refusal).await });
     }
 }

@@ -9,7 +9,7 @@ use axum::extract::ws::Utf8Bytes;
 use futures::{Sink, Stream};
 use parking_lot::Mutex;
 
-use crate::session::Link;
+use crate::session::{Fault, Link};
 
 /// How many messages a client that does not read can be sent, as a socket's buffers would take some.
 const CAPACITY: usize = 16;
@@ -93,7 +93,7 @@ impl Pipe {
 }
 
 impl Stream for ServerEnd {
-    type Item = Result<Utf8Bytes, String>;
+    type Item = Result<Utf8Bytes, Fault>;
 
     fn poll_next(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Option<Self::Item>> {
         let mut shared = self.0.lock();
@@ -131,12 +131,19 @@ impl Sink<Utf8Bytes> for ServerEnd {
     }
 
     fn poll_close(self: Pin<&mut Self>, _: &mut Context<'_>) -> Poll<Result<(), String>> {
+        self.leave();
         Poll::Ready(Ok(()))
     }
 }
 
 impl Drop for ServerEnd {
     fn drop(&mut self) {
+        self.leave();
+    }
+}
+
+impl ServerEnd {
+    fn leave(&self) {
         let mut shared = self.0.lock();
         shared.server_has_gone = true;
         wake(&mut shared.client);
