@@ -1,0 +1,19 @@
+//! Live pages, through the in-memory client and through real sockets on loopback.
+
+#[macro_use]
+mod support;
+
+mod client;
+mod controls;
+mod decoder;
+mod drags;
+mod effects;
+mod handles;
+mod http;
+mod lifetime;
+mod limits;
+mod links;
+mod navigation;
+mod patches;
+mod rendering;
+mod server;
