@@ -165,3 +165,26 @@ async fn a_deep_page_can_be_read() {
     }
     assert_eq!(TestClient::new(|cx| nest(cx, 200)).await.text(), "bottom");
 }
+
+#[tokio::test(start_paused = true)]
+async fn a_client_can_run_in_a_task_of_its_own() {
+    let visit = tokio::spawn(async {
+        let client = TestClient::new(|cx| {
+            html::textarea(cx);
+            html::select(cx).values(["a"]).children(|cx| {
+                for name in ["a", "b", "c"] {
+                    html::option(cx).text(name);
+                }
+            });
+        })
+        .await;
+        let (note, select) = (client.find("textarea"), client.find("select"));
+        note.fill("one").await;
+        note.type_text("\ntwo").await;
+        note.drag(Offset::new(50.0, 0.0), ms(20)).await;
+        select.choose(vec!["b".to_owned(), "c".to_owned()]).await;
+        client.restore_link().await.unwrap();
+        (note.value(), select.values())
+    });
+    assert_eq!(visit.await.unwrap(), ("one\ntwo".into(), vec!["b".into(), "c".into()]));
+}

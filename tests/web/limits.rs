@@ -122,3 +122,12 @@ async fn a_hello_must_have_this_version() {
         assert_eq!(server.connect("/", &[]).await.unwrap().ask(hello).await["error"], code);
     }
 }
+
+#[tokio::test]
+async fn a_socket_that_says_nothing_is_turned_away() {
+    let mut socket = Server::of(&limited(Limits::default())).await.connect("/", &[]).await.unwrap();
+    tokio::time::pause();
+    tokio::time::sleep(secs(11)).await;
+    tokio::time::resume();
+    assert_eq!(socket.next().await.unwrap()["reason"], "the client did not say hello in time");
+}
