@@ -19,6 +19,9 @@ use crate::remote::{BrowserError, Listener, Remote, Target};
 /// Its commands reach the browser in order, after the patch of the frame that they were given in. A synchronous clean-up
 /// can still reach the element that is leaving; after that, commands do nothing. A command that wants no answer and
 /// cannot be sent is logged as an error, with its line.
+///
+/// A command from a task does not wait for the frame that shows the task's writes. To scroll to a row that a task has
+/// added, give the command in an effect that is keyed on the rows.
 #[derive(Clone, PartialEq)]
 pub struct ElementRef {
     pub(super) remote: Remote,
