@@ -1,6 +1,7 @@
 // What the server can ask of an element.
 
 import { findTarget, lifeOf } from "./nodes.js";
+import { scrollElement } from "./scrolling.js";
 import { root, send } from "./socket.js";
 
 /** @type {Record<string, unknown>} */
@@ -28,7 +29,7 @@ function perform(element, command, argument) {
     case "blur":
       return element.blur();
     case "scroll":
-      return element.scrollTo(argument[0], argument[1]);
+      return scrollElement(element, argument[0], argument[1]);
     case "reveal":
       return element.scrollIntoView({ block: "nearest", inline: "nearest" });
     case "text":

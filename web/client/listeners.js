@@ -4,6 +4,7 @@ import { dragHandler } from "./drag.js";
 import { findNode, findTarget, lifeOf } from "./nodes.js";
 import { Lane, releaseHeld } from "./outbox.js";
 import { describe } from "./payloads.js";
+import { reportScrolling } from "./scrolling.js";
 import { session } from "./socket.js";
 
 /** These come between other events all the time. Any other first sends what is held back, to keep the order. */
@@ -26,6 +27,7 @@ export function listen(address, where, options) {
   lifeOf(target).addEventListener("abort", () => unlisten(address), { signal });
   const lane = new Lane(address, options, signal);
   if (options.data === "size") return observeSize(target, lane, signal);
+  if (options.data === "scrolling" && target instanceof Element) return reportScrolling(target, lane, signal);
 
   const deliver = options.data === "drag" ? dragHandler(target, lane, signal) : plainHandler(target, lane, options);
   /** @param {any} event */

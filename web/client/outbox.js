@@ -89,8 +89,9 @@ export class Lane {
   }
 
   /** @param {Outgoing} event */
-  sendNow({ payload, controls }) {
+  sendNow({ payload, controls, sent }) {
     const number = send(this.address, payload);
     if (number && controls) noteCarried(controls, number);
+    sent?.(number);
   }
 }

@@ -52,7 +52,7 @@ function formOf({ target, submitter }) {
 }
 
 /** @param {EventTarget} target */
-function scrollOf(target) {
+export function scrollOf(target) {
   const box = target instanceof Element ? target : (document.scrollingElement ?? document.documentElement);
   return {
     offset: [box.scrollLeft, box.scrollTop],

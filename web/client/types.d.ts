@@ -19,7 +19,7 @@ type Target = number | "window" | "document";
 
 interface ListenOptions {
   on: string;
-  data: "none" | "mouse" | "pointer" | "drag" | "key" | "input" | "form" | "scroll" | "size" | "detail";
+  data: "none" | "mouse" | "pointer" | "drag" | "key" | "input" | "form" | "scroll" | "scrolling" | "size" | "detail";
   prevent?: boolean;
   stop?: boolean;
   capture?: boolean;
@@ -76,6 +76,8 @@ interface Outgoing {
   payload: unknown;
   /** The controls whose values it tells the server. */
   controls?: Iterable<Element>;
+  /** Told its number once it is sent. */
+  sent?: (number: number) => void;
 }
 
 type Hook = (element: Element, argument: unknown, context: { signal: AbortSignal }) => unknown;

@@ -9,7 +9,7 @@ use serde::de::DeserializeOwned;
 use super::{Drag, Event, FormData, Input, Key, Measured, Mouse, Pointer, Scroll};
 
 /// Events that fire continuously are merged to about one for each frame.
-const FRAME: Duration = Duration::from_millis(16);
+pub(super) const FRAME: Duration = Duration::from_millis(16);
 
 macro_rules! events {
     ($($(#[$doc:meta])* $function:ident: $type:ty = $name:literal, $data:literal;)*) => {$(

@@ -12,7 +12,7 @@ pub(crate) fn finite<'de, D: Deserializer<'de>>(deserializer: D) -> Result<f32, 
     f64::deserialize(deserializer).map(|number| number.clamp(-LARGEST, LARGEST) as f32)
 }
 
-fn offset<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Offset, D::Error> {
+pub(super) fn offset<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Offset, D::Error> {
     let [x, y] = <[f64; 2]>::deserialize(deserializer)?.map(|number| number.clamp(-LARGEST, LARGEST) as f32);
     Ok(Offset::new(x, y))
 }

@@ -10,6 +10,7 @@ const SOURCES: &[&str] = &[
     include_str!("../../client/payloads.js"),
     include_str!("../../client/outbox.js"),
     include_str!("../../client/drag.js"),
+    include_str!("../../client/scrolling.js"),
     include_str!("../../client/listeners.js"),
     include_str!("../../client/commands.js"),
     include_str!("../../client/surroundings.js"),

@@ -190,7 +190,7 @@ impl TestElement {
 
     /// Scrolls its content, no further than [its size](Self::set_content_size) allows if it has one.
     pub async fn scroll_to(&self, offset: Offset) {
-        self.act(|browser| browser.scroll(self.id, offset)).await;
+        self.act(|browser| browser.scroll_as_user(self.id, offset)).await;
     }
 
     /// Gives it a border box in the viewport, for measuring, pointer positions and observers of its size.
@@ -200,12 +200,16 @@ impl TestElement {
         self.act(|browser| {
             if browser.document[self.id].bounds.replace((position, size)).is_none_or(|(_, old)| old != size) {
                 browser.note_resized(Some(self.id));
+                let parent = browser.document[self.id].parent;
+                [self.id].into_iter().chain(parent).for_each(|id| browser.report_scroll_sizes(id));
             }
         })
         .await;
     }
 
-    /// Says how large all that it can scroll through is.
+    /// Says how large all that it can scroll through is. Otherwise that is the box of its child, if it has just one.
+    ///
+    /// A [scroll report](crate::events::scroll_report) tells of it with the next [box](Self::set_box) or scroll.
     pub fn set_content_size(&self, size: Size) {
         self.browser().document[self.id].content_size = Some(size);
     }

@@ -44,6 +44,8 @@ pub(super) struct Listening {
     timer: Option<Instant>,
     /// The pointer of the drag in progress, as it last was.
     drag: Option<Value>,
+    /// The number of the latest event that told of the user's scrolling.
+    last_scroll: u64,
 }
 
 struct Outgoing {
@@ -55,6 +57,14 @@ struct Outgoing {
 }
 
 impl Listening {
+    fn reports_scrolling_of(&self, id: Id) -> bool {
+        self.options.data == "scrolling" && self.element() == Some(id)
+    }
+
+    fn held_scroll(&self) -> Option<[f32; 2]> {
+        <[f32; 2]>::deserialize(&self.held.as_ref()?.payload["moved"]).ok()
+    }
+
     pub(super) fn element(&self) -> Option<Id> {
         if let Place::Element(id) = self.place { Some(id) } else { None }
     }
@@ -76,7 +86,8 @@ impl Browser {
         let place = Place::deserialize(place).expect("the server names a target");
         let options = Options::deserialize(options).expect("the server writes a listener's options");
         let observes_size = options.data == "size";
-        self.listeners.insert(address, Listening { place, options, held: None, timer: None, drag: None });
+        self.listeners
+            .insert(address, Listening { place, options, held: None, timer: None, drag: None, last_scroll: 0 });
         if observes_size {
             self.offer_size(address);
         }
@@ -118,12 +129,34 @@ impl Browser {
         }
     }
 
+    pub(super) fn has_scroll_reports(&self, id: Id) -> bool {
+        self.listeners.values().any(|listener| listener.reports_scrolling_of(id))
+    }
+
+    pub(super) fn has_unhandled_scroll(&self, id: Id) -> bool {
+        let is_ahead = |listener: &Listening| listener.held_scroll().is_some() || listener.last_scroll > self.handled;
+        self.listeners.values().any(|listener| listener.reports_scrolling_of(id) && is_ahead(listener))
+    }
+
+    pub(super) fn offer_scroll_report(&mut self, id: Id, data: &Value, moved: Option<[f32; 2]>) {
+        for address in self.addresses(|listener| listener.reports_scrolling_of(id)) {
+            let mut payload = data.clone();
+            let moves = moved.into_iter().chain(self.listeners[&address].held_scroll());
+            if let Some(sum) = moves.reduce(|[x, y], [more_x, more_y]| [x + more_x, y + more_y]) {
+                payload["moved"] = json!(sum);
+            }
+            self.offer(address, Outgoing::new(payload));
+        }
+    }
+
     /// Dispatches an event, and returns whether the browser's own reaction should follow.
     pub(super) fn fire(&mut self, target: Id, name: &str, data: &Value) -> bool {
         let path: Vec<_> = self.document.path(target).collect();
         let hears = |listener: &Listening| {
             let Options { on, keys, data: kind, .. } = &listener.options;
-            on == name && kind != "size" && keys.as_ref().is_none_or(|keys| keys.iter().any(|key| data["key"] == **key))
+            on == name
+                && !matches!(&**kind, "size" | "scrolling")
+                && keys.as_ref().is_none_or(|keys| keys.iter().any(|key| data["key"] == **key))
         };
         // Those for the outside listen in the capture phase, so they come first and hear what does not bubble.
         let is_outside = |listener: &Listening| listener.options.outside.is_some_and(|id| !path.contains(&id));
@@ -263,6 +296,9 @@ impl Browser {
 
     fn send_now(&mut self, address: u64, Outgoing { payload, controls, .. }: Outgoing) {
         let number = self.send(address, &payload);
+        if payload.get("moved").is_some() {
+            self.listener(address).last_scroll = number;
+        }
         controls.into_iter().for_each(|control| self.document.wait_for(control, number));
     }
 }

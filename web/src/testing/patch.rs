@@ -126,7 +126,7 @@ impl Browser {
             "focus" | "blur" | "reveal" => {}
             "scroll" => {
                 let [x, y] = <[f32; 2]>::deserialize(argument).map_err(|error| error.to_string())?;
-                self.scroll(id, Offset::new(x, y));
+                self.scroll_as_told(id, Offset::new(x, y));
             }
             "text" => self.document.set_text(id, text(argument), false),
             "property" => match text(&argument[0]) {

@@ -1,6 +1,5 @@
-//! What a browser does by itself when it is clicked, typed in, focused or scrolled.
+//! What a browser does by itself when it is clicked, typed in or focused.
 
-use dacapo_effects::animation::Offset;
 use serde_json::{Value, json};
 
 use super::browser::Browser;
@@ -179,26 +178,6 @@ impl Browser {
         }
         for &id in new.iter().rev().filter(|id| !old.contains(id)) {
             self.fire(id, "pointerenter", pointer);
-        }
-    }
-
-    pub(super) fn scroll(&mut self, id: Id, mut offset: Offset) {
-        let node = &mut self.document[id];
-        let viewport = node.bounds.unwrap_or_default().1;
-        if let Some(content) = node.content_size {
-            let room =
-                Offset::new((content.width - viewport.width).max(0.0), (content.height - viewport.height).max(0.0));
-            // In right-to-left text, offsets run from 0 downwards.
-            offset = Offset::new(offset.x.clamp(-room.x, room.x), offset.y.clamp(0.0, room.y));
-        }
-        let content = node.content_size.unwrap_or(viewport);
-        if std::mem::replace(&mut node.scroll, offset) != offset {
-            let data = json!({
-                "offset": [offset.x, offset.y],
-                "content": [content.width, content.height],
-                "viewport": [viewport.width, viewport.height],
-            });
-            self.fire(id, "scroll", &data);
         }
     }
 }
