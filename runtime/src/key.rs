@@ -50,6 +50,11 @@ pub(crate) fn same<T: PartialEq + ?Sized + 'static>(a: &T, b: &T) -> bool {
     a == b || (is_float && a != a && b != b)
 }
 
+#[inline]
+fn as_i64(number: impl TryInto<i64>) -> Option<i64> {
+    number.try_into().ok()
+}
+
 macro_rules! copied_keys {
     ($as_number:expr; $($type:ty),*) => {$(
         impl sealed::Sealed for $type {}
@@ -82,7 +87,7 @@ macro_rules! copied_keys {
 }
 
 copied_keys!(|_| None; (), bool, char, f32, f64, std::time::Duration);
-copied_keys!(|number| TryInto::try_into(number).ok(); u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+copied_keys!(as_i64; u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
 
 impl<T: ?Sized> sealed::Sealed for &T {}
 
