@@ -8,6 +8,7 @@ import { root, session } from "./socket.js";
  * @property {unknown} [checked]
  * @property {number} edit The event that carries the latest edit. Infinity if none does yet.
  * @property {boolean} changed The server has given a new value since the control last showed the server's.
+ * @property {{ edit: number, state: unknown }} [before] How things stood before the edits that no event carries yet.
  */
 
 /** @type {WeakMap<Element, Ownership>} */
@@ -43,15 +44,29 @@ export function selectedValues(select) {
   return [...select.selectedOptions].map((option) => option.value);
 }
 
-export function watchControls() {
-  addEventListener("input", ({ target }) => isControl(target) && noteEdit(target), true);
-  addEventListener("compositionstart", startComposition, true);
-  addEventListener("compositionend", endComposition, true);
+/** @param {() => void} settle Calls `settleControls`, for when no patch is due. */
+export function watchControls(settle) {
+  addEventListener("beforeinput", ({ target }) => isControl(target) && noteBeforeEdit(target), true);
   addEventListener(
-    "reset",
-    ({ target }) => target instanceof HTMLFormElement && controlsOf(target).forEach(forgetEdit),
+    "input",
+    (event) => isControl(event.target) && !repeatsCommit(event) && noteEdit(event.target),
     true,
   );
+  addEventListener(
+    "focusout",
+    ({ target }) => isControl(target) && forgetUndoneEdit(target) && setTimeout(settle),
+    true,
+  );
+  addEventListener("compositionstart", startComposition, true);
+  addEventListener("compositionend", endComposition, true);
+  /** @param {Event} event */
+  const noteReset = ({ target }) => {
+    if (!(target instanceof HTMLFormElement)) return;
+    controlsOf(target).forEach(forgetEdit);
+    // The form is reset only after its event.
+    setTimeout(settle);
+  };
+  addEventListener("reset", noteReset, true);
 }
 
 /** @param {HTMLFormElement} form */
@@ -68,13 +83,20 @@ function startComposition({ target }) {
 }
 
 /**
- * Some browsers send no `input` after the text is committed.
+ * Some browsers send no `input` after the text is committed. This one goes at once, because a key may follow.
  * @param {CompositionEvent} event
  */
 function endComposition({ target }) {
   composing = null;
-  const later = setTimeout(() => target?.dispatchEvent(new Event("input", { bubbles: true })));
-  target?.addEventListener("input", () => clearTimeout(later), { once: true });
+  target?.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+/**
+ * Whether this is the `input` that other browsers do send, which has nothing new.
+ * @param {Event} event
+ */
+export function repeatsCommit(event) {
+  return event instanceof InputEvent && event.inputType === "insertCompositionText" && !event.isComposing;
 }
 
 /**
@@ -104,6 +126,23 @@ function waitFor(control, event) {
 export function noteEdit(control) {
   edited.add(control);
   waitFor(control, Infinity);
+}
+
+/** @param {Control} control */
+function noteBeforeEdit(control) {
+  const ownership = owned.get(control);
+  if (ownership && ownership.edit !== Infinity) ownership.before = { edit: ownership.edit, state: stateOf(control) };
+}
+
+/**
+ * No `change` comes for text that is left as it was found, so none must be waited for. Returns whether that is so.
+ * @param {Control} control
+ */
+function forgetUndoneEdit(control) {
+  const { edit, before } = owned.get(control) ?? {};
+  if (edit !== Infinity || !before || before.state !== stateOf(control)) return false;
+  waitFor(control, before.edit);
+  return true;
 }
 
 /** @param {Control} control */

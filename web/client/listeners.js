@@ -1,5 +1,6 @@
 // The listeners that the server has asked for.
 
+import { repeatsCommit } from "./controls.js";
 import { dragHandler } from "./drag.js";
 import { findNode, findTarget, lifeOf } from "./nodes.js";
 import { Lane, releaseHeld } from "./outbox.js";
@@ -63,7 +64,7 @@ export function hasEditListener(control) {
  */
 function isWanted(event, { keys, outside }) {
   // Safari ends a composition before the key that ends it, and marks that key only by this code.
-  if (event.isComposing || event.keyCode === 229) return false;
+  if (event.isComposing || event.keyCode === 229 || repeatsCommit(event)) return false;
   if (keys && !keys.includes(event.key ?? "")) return false;
   const excluded = outside && findNode(outside);
   return !excluded || !event.composedPath().includes(excluded);

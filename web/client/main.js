@@ -1,15 +1,16 @@
 // Makes the page live.
 
 import { loadHooks } from "./commands.js";
-import { watchControls } from "./controls.js";
+import { settleControls, watchControls } from "./controls.js";
 import { abandonDrags } from "./drag.js";
+import { hasEditListener } from "./listeners.js";
 import { resumeNavigation, takeUrl, watchNavigation } from "./navigation.js";
 import { forgetAll } from "./nodes.js";
 import { applyPatch } from "./patch.js";
 import { startSession } from "./socket.js";
 import { reportSurroundings, takeSurroundings, watchSurroundings } from "./surroundings.js";
 
-watchControls();
+watchControls(() => settleControls(hasEditListener));
 watchNavigation();
 watchSurroundings();
 await loadHooks();
