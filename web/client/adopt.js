@@ -1,6 +1,6 @@
 // Mounting: making the DOM that is already there match a session's first tree, and keeping what can be kept.
 
-import { disown, isControl } from "./controls.js";
+import { disown, isControl, isToggle } from "./controls.js";
 import { applyDetails, childrenOf, create, detach, isText, register } from "./nodes.js";
 
 /** How many nodes that do not fit are passed over in search of one that does. */
@@ -54,8 +54,19 @@ function adopt(node, spec) {
   const [, , details, ...children] = spec;
   const element = /** @type {HTMLElement} */ (node);
   disown(element);
+  if (isControl(element) && details.props?.value !== undefined) pinValue(element);
   for (const name of element.getAttributeNames())
     if (details.attrs?.[name] === undefined) element.removeAttribute(name);
   applyDetails(element, details);
   if (details.text === undefined && details.html === undefined) adoptChildren(element, children);
+}
+
+/**
+ * An unedited field shows its markup's value, and would lose its selection with that markup. Once set, it does not.
+ * @param {Control} control
+ */
+function pinValue(control) {
+  if (control instanceof HTMLSelectElement || isToggle(control) || control.selectionStart === null) return;
+  const { value } = control;
+  control.value = value;
 }

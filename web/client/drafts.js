@@ -8,6 +8,7 @@ import { root } from "./socket.js";
  * @property {string | string[] | undefined} value
  * @property {boolean | undefined} checked
  * @property {boolean} focused
+ * @property {[number, number] | undefined} selection
  */
 
 /**
@@ -52,7 +53,9 @@ function differsFromMarkup(control) {
     const options = [...control.options];
     const preset = options.filter((option) => option.defaultSelected);
     const initial =
-      preset.length || control.multiple ? preset : options.filter((option) => !option.disabled).slice(0, 1);
+      preset.length || control.multiple || control.size > 1
+        ? preset
+        : options.filter((option) => !option.disabled).slice(0, 1);
     return String(initial.map((option) => option.value)) !== String(selectedValues(control));
   }
   if (isToggle(control)) return control.checked !== control.defaultChecked;
@@ -74,8 +77,18 @@ export function saveDrafts(isFirst) {
     const toggle = isToggle(control);
     const value = control instanceof HTMLSelectElement ? selectedValues(control) : control.value;
     const focused = control === document.activeElement;
-    drafts.set(identity, { value: toggle ? undefined : value, checked: toggle ? control.checked : undefined, focused });
+    const entry = toggle ? { value: undefined, checked: control.checked } : { value, checked: undefined };
+    drafts.set(identity, { ...entry, focused, selection: selectionOf(control) });
   }
+}
+
+/**
+ * @param {Control} control
+ * @returns {[number, number] | undefined}
+ */
+function selectionOf(control) {
+  if (control instanceof HTMLSelectElement || control.selectionStart === null) return undefined;
+  return [control.selectionStart, control.selectionEnd ?? control.selectionStart];
 }
 
 /** Puts drafts into the controls that are there now, and tells the server as if the user had just entered them. */
@@ -86,9 +99,13 @@ export function restoreDrafts() {
     if (!draft) continue;
     drafts.delete(identity);
     show(control, draft.value, draft.checked);
-    keepEntry(control);
-    if (draft.focused && document.activeElement === document.body) control.focus({ preventScroll: true });
+    edited.add(control);
+    if (draft.focused && document.activeElement === document.body) {
+      control.focus({ preventScroll: true });
+      if (draft.selection && "setSelectionRange" in control) control.setSelectionRange(...draft.selection);
+    }
     if (!differsFromServer(control)) continue;
+    keepEntry(control);
     control.dispatchEvent(new Event("input", { bubbles: true }));
     // Text that still has the focus is not a finished edit.
     if (!draft.focused || typeof draft.value !== "string")

@@ -1,6 +1,6 @@
 // The DOM nodes that the server knows, by id.
 
-import { isControl, noteOptionsChanged, setOwned } from "./controls.js";
+import { isControl, isToggle, noteOptionsChanged, setOwned } from "./controls.js";
 import { root } from "./socket.js";
 
 const SVG = "http://www.w3.org/2000/svg";
@@ -180,6 +180,9 @@ export function setText(node, text) {
  * @param {unknown} value With null, it goes back to what it was.
  */
 export function setProperty(element, name, value) {
+  // The user cannot edit this value, and drafts need it to tell the radios of a group apart.
+  if (isControl(element) && isToggle(element) && name === "value")
+    return setAttribute(element, name, value === null ? null : String(value));
   if (isControl(element) && (name === "value" || name === "checked")) return setOwned(element, name, value);
   const entry = /** @type {Known} */ (known.get(element));
   entry.originals ??= new Map();
