@@ -5,6 +5,7 @@ import { root } from "./socket.js";
 
 const SVG = "http://www.w3.org/2000/svg";
 const XLINK = "http://www.w3.org/1999/xlink";
+const IMPORTANT = /!\s*important\s*$/i;
 
 /**
  * @typedef {object} Known
@@ -66,7 +67,8 @@ function forget(node) {
   const entry = known.get(node);
   if (!entry) return;
   entry.life?.abort();
-  for (const [name, value] of entry.originals ?? []) Reflect.set(node, name, value);
+  // One that stays on the page may be adopted by the next session.
+  if (node.isConnected) for (const name of entry.originals?.keys() ?? []) restoreProperty(node, entry, name);
   known.delete(node);
   nodes.delete(entry.id);
   for (const child of childrenOf(node)) forget(child);
@@ -158,7 +160,7 @@ export function setStyle(element, name, value) {
     element instanceof HTMLFormElement ? Reflect.get(HTMLElement.prototype, "style", element) : element.style;
   // First, because a value that the browser rejects would leave the old one in place.
   style.removeProperty(name);
-  if (value !== null) style.setProperty(name, value);
+  if (value !== null) style.setProperty(name, value.replace(IMPORTANT, ""), IMPORTANT.test(value) ? "important" : "");
   if (!style.length && element.hasAttribute("style")) element.removeAttribute("style");
 }
 
@@ -185,13 +187,28 @@ export function setProperty(element, name, value) {
     return setAttribute(element, name, value === null ? null : String(value));
   if (isControl(element) && (name === "value" || name === "checked")) return setOwned(element, name, value);
   const entry = /** @type {Known} */ (known.get(element));
+  if (value === null) return restoreProperty(element, entry, name);
   entry.originals ??= new Map();
   if (!entry.originals.has(name)) entry.originals.set(name, Reflect.get(element, name));
   try {
-    Reflect.set(element, name, value ?? entry.originals.get(name));
+    Reflect.set(element, name, value);
   } catch (error) {
     // A value that one setter dislikes is no reason to lose the page.
     reportError(error);
+  }
+}
+
+/**
+ * @param {Node} node
+ * @param {Known} entry
+ * @param {string} name
+ */
+function restoreProperty(node, { originals }, name) {
+  try {
+    if (originals?.has(name)) Reflect.set(node, name, originals.get(name));
+  } catch {
+    // Some start with a value that their setter refuses, such as a `maxLength` of -1. It stands for no attribute.
+    if (node instanceof Element) node.removeAttribute(name);
   }
 }
 
