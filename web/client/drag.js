@@ -7,12 +7,15 @@ import { session } from "./socket.js";
 /** Capturing at once would take the click from a button inside the element. */
 const CAPTURE_DISTANCE = 4;
 
-/** @type {Set<AbortController>} */
+/**
+ * What cancels each gesture in progress.
+ * @type {Set<() => void>}
+ */
 const gestures = new Set();
 
-/** The server cancels its side of each when it loses the link. */
+/** The server cancels the drags that it knows of, but a start that was on its way reaches it after the outage. */
 export function abandonDrags() {
-  for (const gesture of gestures) gesture.abort();
+  for (const cancel of gestures) cancel();
 }
 
 /**
@@ -28,11 +31,10 @@ export function dragHandler(target, lane, life) {
     const gesture = new AbortController();
     const { signal } = gesture;
     busy = true;
-    gestures.add(gesture);
     life.addEventListener("abort", () => gesture.abort(), { signal });
     signal.addEventListener("abort", () => {
       busy = false;
-      gestures.delete(gesture);
+      gestures.delete(cancel);
     });
 
     let latest = down;
@@ -47,6 +49,9 @@ export function dragHandler(target, lane, life) {
       releaseHeld();
       lane.sendNow(last);
     };
+    // A cancellation has no position of its own.
+    const cancel = () =>
+      finish({ payload: { phase: "cancel", pointer: { ...pointerOf(latest, target), samples: [] } } });
 
     follow("pointermove", (event) => {
       const distance = Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY);
@@ -56,10 +61,8 @@ export function dragHandler(target, lane, life) {
       lane.offer(step("move", event));
     });
     follow("pointerup", (event) => finish(step("end", event)));
-    // A cancellation has no position of its own.
-    follow("pointercancel", () =>
-      finish({ payload: { phase: "cancel", pointer: { ...pointerOf(latest, target), samples: [] } } }),
-    );
+    follow("pointercancel", cancel);
+    gestures.add(cancel);
     releaseHeld();
     lane.sendNow(step("start", down));
   };

@@ -3,7 +3,7 @@
 import { repeatsCommit } from "./controls.js";
 import { dragHandler } from "./drag.js";
 import { findNode, findTarget, lifeOf } from "./nodes.js";
-import { Lane, releaseHeld } from "./outbox.js";
+import { Lane, releaseHeld, releaseMoves } from "./outbox.js";
 import { describe } from "./payloads.js";
 import { reportScrolling } from "./scrolling.js";
 import { session } from "./socket.js";
@@ -84,6 +84,7 @@ function plainHandler(target, lane, options) {
     if (!session.live && options.on === "pointermove") return;
     if (options.capture && target instanceof Element && event.isTrusted) target.setPointerCapture(event.pointerId);
     if (keepsOrder && (!isAnyKey || event.key === "Enter")) releaseHeld();
+    else if (options.on === "pointerenter" || options.on === "pointerleave") releaseMoves();
     lane.offer(describe(options.data, event, target));
   };
 }

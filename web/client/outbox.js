@@ -17,6 +17,11 @@ export function releaseHeld() {
   for (const lane of holding) lane.release();
 }
 
+/** Sends the pointer moves that are being held back. */
+export function releaseMoves() {
+  for (const lane of holding) if (lane.options.on === "pointermove") lane.release();
+}
+
 /**
  * A drag has its pointer inside it.
  * @param {Outgoing | undefined} event
