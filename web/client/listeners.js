@@ -2,6 +2,7 @@
 
 import { repeatsCommit } from "./controls.js";
 import { dragHandler } from "./drag.js";
+import { followLink } from "./navigation.js";
 import { findNode, findTarget, lifeOf } from "./nodes.js";
 import { Lane, releaseHeld, releaseMoves } from "./outbox.js";
 import { describe } from "./payloads.js";
@@ -31,15 +32,19 @@ export function listen(address, where, options) {
   if (options.data === "scrolling" && target instanceof Element) return reportScrolling(target, lane, signal);
 
   const deliver = options.data === "drag" ? dragHandler(target, lane, signal) : plainHandler(target, lane, options);
+  // Links are followed from the window, which such a click does not reach.
+  const stopsClicks = options.stop && options.on === "click" && !options.outside;
   /** @param {any} event */
   const handle = (event) => {
     if (!isWanted(event, options)) return;
     if (options.prevent) event.preventDefault();
     if (options.stop) event.stopPropagation();
     deliver(event);
+    if (stopsClicks) followLink(event);
   };
+  const passive = !(options.prevent || stopsClicks);
   // In the capture phase, a handler inside that stops the event cannot hide it.
-  target.addEventListener(options.on, handle, { signal, capture: Boolean(options.outside), passive: !options.prevent });
+  target.addEventListener(options.on, handle, { signal, capture: Boolean(options.outside), passive });
 }
 
 /** @param {number} address */

@@ -10,6 +10,8 @@ const NAVIGATED = 0;
 let agreedUrl = "";
 /** The number of the event that told it. */
 let navigationEvent = 0;
+/** The fragment to scroll to once the server has drawn its page. */
+let awaitedFragment = "";
 
 function currentUrl() {
   return location.pathname + location.search + location.hash;
@@ -54,10 +56,20 @@ function visit(url, replace) {
   else history.pushState(null, "", url);
   if (leavesPath) discardDrafts();
   if (leavesPath && !replace) scrollTo(0, 0);
+  awaitedFragment = replace ? "" : url.hash.slice(1);
+}
+
+/** Call this after each patch. */
+export function revealFragment() {
+  if (!awaitedFragment || navigationEvent > session.handled) return;
+  // Unlike `decodeURIComponent`, this takes a stray percent sign.
+  const id = new URLSearchParams(`id=${awaitedFragment.replace(/[+&]/g, encodeURIComponent)}`).get("id");
+  awaitedFragment = "";
+  document.getElementById(id ?? "")?.scrollIntoView();
 }
 
 /** @param {MouseEvent} event */
-function followLink(event) {
+export function followLink(event) {
   const link = event.target instanceof Element ? event.target.closest("a[data-dacapo-link]") : null;
   const isPlain = !(
     event.defaultPrevented ||
@@ -79,6 +91,7 @@ function followLink(event) {
 export function watchNavigation() {
   addEventListener("click", followLink);
   addEventListener("popstate", () => {
+    awaitedFragment = "";
     discardDrafts();
     reportUrl();
   });

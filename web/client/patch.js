@@ -5,7 +5,7 @@ import { call } from "./commands.js";
 import { settleControls } from "./controls.js";
 import { restoreDrafts, saveDrafts } from "./drafts.js";
 import { hasEditListener, listen, unlisten } from "./listeners.js";
-import { goTo } from "./navigation.js";
+import { goTo, revealFragment } from "./navigation.js";
 import {
   forgetLeaving,
   getElement,
@@ -30,6 +30,7 @@ export function applyPatch([, ...ops]) {
   // Before the commands, which should find the controls as the server left them.
   settleControls(hasEditListener);
   commands.forEach(applyOp);
+  revealFragment();
   forgetLeaving();
 }
 
