@@ -45,11 +45,12 @@ let patience = CONNECT_TIME;
 let failures = 0;
 let liveSince = 0;
 let timer = 0;
+let isReloading = false;
 
 /** @param {Delegate} owner */
 export function startSession(owner) {
   delegate = owner;
-  const hurry = () => socket || document.hidden || connect();
+  const hurry = () => socket || document.hidden || isReloading || connect();
   addEventListener("online", hurry);
   document.addEventListener("visibilitychange", hurry);
   addEventListener("pageshow", hurry);
@@ -183,6 +184,7 @@ function takeRefusal(refusal) {
   disconnect();
   // This page is for another user or another version. Its time in the backoff keeps the reloads apart.
   if (refusal.error === "identity" || refusal.error === "version") {
+    isReloading = true;
     clearTimeout(timer);
     timer = setTimeout(() => location.reload(), 1000 + Math.random() * 1000);
   }
