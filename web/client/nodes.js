@@ -12,6 +12,7 @@ const IMPORTANT = /!\s*important\s*$/i;
  * @property {number} id
  * @property {AbortController} [life] Ends the node's listeners and hooks.
  * @property {Map<string, unknown>} [originals] What its properties were before the server set them.
+ * @property {Map<string, string>} [styles] Its styles, in the order in which they were first set.
  */
 
 /** @type {Map<number, Node>} */
@@ -158,9 +159,16 @@ export function setAttribute(element, name, value) {
 export function setStyle(element, name, value) {
   const style =
     element instanceof HTMLFormElement ? Reflect.get(HTMLElement.prototype, "style", element) : element.style;
+  const entry = /** @type {Known} */ (known.get(element));
+  entry.styles ??= new Map();
+  const isNew = !entry.styles.has(name);
+  if (value === null) entry.styles.delete(name);
+  else entry.styles.set(name, value);
   // First, because a value that the browser rejects would leave the old one in place.
   style.removeProperty(name);
-  if (value !== null) style.setProperty(name, value.replace(IMPORTANT, ""), IMPORTANT.test(value) ? "important" : "");
+  // A shorthand and its parts write over each other, so after a change they are all set again.
+  for (const [key, text] of isNew && value !== null ? [[name, value]] : entry.styles)
+    style.setProperty(key, text.replace(IMPORTANT, ""), IMPORTANT.test(text) ? "important" : "");
   if (!style.length && element.hasAttribute("style")) element.removeAttribute("style");
 }
 
