@@ -4,6 +4,7 @@ import { adoptChildren } from "./adopt.js";
 import { call } from "./commands.js";
 import { settleControls } from "./controls.js";
 import { restoreDrafts, saveDrafts } from "./drafts.js";
+import { yieldToServer } from "./follow.js";
 import { hasEditListener, listen, unlisten } from "./listeners.js";
 import { goTo, revealFragment } from "./navigation.js";
 import {
@@ -26,6 +27,7 @@ export function applyPatch([, ...ops]) {
   const firstCall = ops.findIndex(([name]) => name === "call" || name === "url" || name === "redirect");
   const commands = firstCall < 0 ? [] : ops.splice(firstCall);
   ops.forEach(applyOp);
+  yieldToServer();
   if (ops.some(([name]) => name === "mount" || name === "insert")) restoreDrafts();
   // Before the commands, which should find the controls as the server left them.
   settleControls(hasEditListener);

@@ -27,6 +27,9 @@ interface ListenOptions {
   throttle?: number;
   keys?: string[];
   outside?: number;
+  self?: boolean;
+  axis?: "x" | "y";
+  follow?: string;
 }
 
 type Op =

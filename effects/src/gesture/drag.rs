@@ -1,6 +1,7 @@
 //! A drag that arrives as separate pointer events.
 
 use std::fmt;
+use std::sync::Arc;
 
 use dacapo_runtime::Scope;
 use futures::future::BoxFuture;
@@ -24,6 +25,11 @@ pub(super) trait Dragged: Send + Sync {
     /// Comes to rest, and gives the velocity that this consumed.
     fn come_to_rest(&self, velocity: f32, route: &Route) -> Running<'static, f32>;
 
+    /// Where its deltas have taken it, if it has anchors to measure that by.
+    fn position(&self) -> Option<f32> {
+        None
+    }
+
     /// Jumps to where a release with no velocity would end, unless a call is moving the state.
     fn jump_to_rest(&self) {}
 }
@@ -46,14 +52,14 @@ impl Drop for Unfinished<'_> {
 /// down. See [`Drag`].
 #[must_use = "a gesture does nothing until it is launched"]
 pub struct DragGesture {
-    state: Box<dyn Dragged>,
+    state: Arc<dyn Dragged>,
     priority: Priority,
     route: Route,
 }
 
 impl DragGesture {
     pub(super) fn new(state: impl Dragged + 'static) -> Self {
-        Self { state: Box::new(state), priority: Priority::UserInput, route: Route::default() }
+        Self { state: Arc::new(state), priority: Priority::UserInput, route: Route::default() }
     }
 
     /// The priority while the pointer is down. The default is [`Priority::UserInput`]. After the release it is always
@@ -89,17 +95,25 @@ impl DragGesture {
     pub fn split(self) -> (Drag, impl Future<Output = Result<(), GestureError>> + Send + 'static) {
         let Self { state, priority, route } = self;
         let (sender, mut events) = mpsc::unbounded_channel();
-        let moves = route.clone();
+        let (moves, moved) = (route.clone(), state.clone());
         let follow: Follow = Box::new(|scope| {
             Box::pin(async move {
+                let (mut travelled, mut taken_by_parents) = (0.0, 0.0);
                 loop {
-                    match events.recv().await {
-                        Some(Event::Move(delta)) => {
-                            moves.scroll(delta, ScrollSource::UserInput, |delta| scope.drag_by(delta));
+                    let delta = match events.recv().await {
+                        Some(Event::Move(delta)) => delta,
+                        Some(Event::MoveTo(to)) => {
+                            finite_or_zero(to - moved.position().map_or(travelled, |at| at + taken_by_parents))
                         }
                         Some(Event::Release(velocity)) => return velocity,
                         None => return 0.0,
-                    }
+                    };
+                    let mut own = 0.0;
+                    let consumed = moves.scroll(delta, ScrollSource::UserInput, |delta| {
+                        own = scope.drag_by(delta);
+                        own
+                    });
+                    (travelled, taken_by_parents) = (travelled + delta, taken_by_parents + (consumed - own));
                 }
             })
         });
@@ -124,6 +138,7 @@ impl fmt::Debug for DragGesture {
 
 enum Event {
     Move(f32),
+    MoveTo(f32),
     Release(f32),
 }
 
@@ -162,6 +177,17 @@ impl Drag {
         let delta = finite_or_zero(delta);
         self.trail.lock().extend(delta);
         let _ = self.events.send(Event::Move(delta));
+    }
+
+    /// Moves a state with anchors to the offset `position`, from wherever the drag finds it. So a pointer that has gone
+    /// past an end moves nothing until it is back. For a scroll, `position` counts from where the drag began.
+    ///
+    /// What [parents](DragGesture::nested) consume is taken off. A position that is not finite moves nothing.
+    pub fn move_to(&self, position: f32) {
+        if position.is_finite() {
+            self.trail.lock().extend_to(position);
+            let _ = self.events.send(Event::MoveTo(position));
+        }
     }
 
     /// Lets go at the velocity of the last 40 ms of moves, up to 8,000 units per second. After a longer pause that is 0.

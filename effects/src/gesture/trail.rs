@@ -15,13 +15,15 @@ pub(super) struct Trail {
     pressed: Instant,
     sampled: Duration,
     position: f32,
+    /// The first position that was named outright, and the trail's own at that time.
+    named: Option<(f32, f32)>,
 }
 
 impl Trail {
     pub(super) fn new() -> Self {
         let mut tracker = VelocityTracker1D::impulse();
         tracker.add(Duration::ZERO, 0.0);
-        Self { tracker, pressed: Instant::now(), sampled: Duration::ZERO, position: 0.0 }
+        Self { tracker, pressed: Instant::now(), sampled: Duration::ZERO, position: 0.0, named: None }
     }
 
     pub(super) fn extend(&mut self, delta: f32) {
@@ -31,6 +33,12 @@ impl Trail {
             self.tracker.add(now, self.position);
             self.sampled = now;
         }
+    }
+
+    /// The first one is no movement: where it comes from is not known here.
+    pub(super) fn extend_to(&mut self, position: f32) {
+        let (named, own) = *self.named.get_or_insert((position, self.position));
+        self.extend(position - named + own - self.position);
     }
 
     pub(super) fn release(&mut self) -> f32 {

@@ -1,9 +1,13 @@
 //! A pointer's gesture as one series of events.
 
-use serde::Deserialize;
+use std::borrow::Cow;
+
+use dacapo_effects::gesture::Axis;
+use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::Value;
 
-use super::data::Pointer;
+use super::Event;
+use super::data::{Pointer, finite};
 
 /// One step of a [drag](super::drag()).
 #[derive(Clone, Debug, PartialEq, Deserialize)]
@@ -13,6 +17,62 @@ pub struct Drag {
     pub phase: DragPhase,
     /// Where the pointer is, and has been since the last step.
     pub pointer: Pointer,
+    /// At the start of a drag that the element [follows](Event::follow): the offset at which the user caught it, before
+    /// any resistance. That can be a round trip behind the server's.
+    #[serde(default, deserialize_with = "some_finite")]
+    pub origin: Option<f32>,
+}
+
+fn some_finite<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<f32>, D::Error> {
+    finite(deserializer).map(Some)
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub(super) struct Options {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    axis: Option<char>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    follow: Option<Cow<'static, str>>,
+}
+
+impl Event<Drag> {
+    /// Starts only once the pointer has moved 8 pixels, and more along `axis` than across it. So a tap is still a
+    /// click, and the other axis still scrolls. The start has the position at which the pointer went down.
+    ///
+    /// Of such listeners the innermost takes the pointer, and the click that would end the drag is swallowed. A pointer
+    /// that goes down in a text field or a slider is left to it.
+    pub fn along(mut self, axis: Axis) -> Self {
+        self.options.drag.get_or_insert_default().axis = Some(if axis == Axis::Horizontal { 'x' } else { 'y' });
+        self
+    }
+
+    /// With [`along`](Self::along): makes the browser work out the element's offset during the drag, without waiting for
+    /// the server. `property` names custom CSS properties on the element. For `--x`, they are:
+    ///
+    /// | Property | Set by | Is |
+    /// |---|---|---|
+    /// | `--x` | you | the offset in `px`, to the right or down |
+    /// | `--x-range` | you | `min max`, in pixels without a unit. Without it the browser does not follow |
+    /// | `--x-held` | the browser | the offset under the pointer, until the drag's last step is handled or the link drops |
+    ///
+    /// For [resistance](dacapo_effects::gesture::Resistance), the range goes on with `basis below above`: how far it
+    /// gives at each end once it has been pulled by the basis.
+    ///
+    /// ```
+    /// # use dacapo::{gesture::Axis, prelude::*, web::prelude::*};
+    /// #[composable]
+    /// fn knob(cx: &mut Cx, x: f32, on_drag: &Callback<events::Drag>) {
+    ///     html::div(cx)
+    ///         .style("--x", format!("{x}px"))
+    ///         .style("--x-range", "0 200")
+    ///         .style("translate", "var(--x-held, var(--x))")
+    ///         .listen(events::drag().along(Axis::Horizontal).follow("--x"), on_drag);
+    /// }
+    /// ```
+    pub fn follow(mut self, property: impl Into<Cow<'static, str>>) -> Self {
+        self.options.drag.get_or_insert_default().follow = Some(property.into());
+        self
+    }
 }
 
 /// A step of a [`Drag`].

@@ -38,6 +38,11 @@ pub(crate) struct Options {
     keys: Vec<Cow<'static, str>>,
     #[serde(skip_serializing_if = "is_default")]
     outside: Id,
+    #[serde(rename = "self", skip_serializing_if = "is_default")]
+    only_self: bool,
+    /// Boxed, because every listener remembers its options.
+    #[serde(flatten)]
+    pub(super) drag: Option<Box<super::drag::Options>>,
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -83,6 +88,12 @@ impl<T> Event<T> {
     /// Keeps the event from the listeners of enclosing elements.
     pub fn stop_propagation(mut self) -> Self {
         self.options.stop = true;
+        self
+    }
+
+    /// Leaves out the events that have bubbled up from inside the element. They are not prevented or stopped either.
+    pub fn only_self(mut self) -> Self {
+        self.options.only_self = true;
         self
     }
 

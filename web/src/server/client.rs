@@ -9,6 +9,7 @@ const SOURCES: &[&str] = &[
     include_str!("../../client/adopt.js"),
     include_str!("../../client/payloads.js"),
     include_str!("../../client/outbox.js"),
+    include_str!("../../client/follow.js"),
     include_str!("../../client/drag.js"),
     include_str!("../../client/scrolling.js"),
     include_str!("../../client/listeners.js"),

@@ -12,6 +12,9 @@ use crate::dom::Id;
 /// These come between other events all the time. Any other first sends what is held back, to keep the order.
 const CONTINUOUS: &[&str] = &["input", "pointermove", "pointerenter", "pointerleave", "scroll"];
 
+/// How far a pointer goes before it has chosen an axis.
+const SLOP: f64 = 8.0;
+
 const NOT_BUBBLING: &[&str] = &["blur", "focus", "pointerenter", "pointerleave", "resize", "scroll"];
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
@@ -35,6 +38,9 @@ struct Options {
     throttle: u64,
     keys: Option<Vec<String>>,
     outside: Option<Id>,
+    #[serde(rename = "self")]
+    only_self: bool,
+    axis: Option<char>,
 }
 
 pub(super) struct Listening {
@@ -44,6 +50,8 @@ pub(super) struct Listening {
     timer: Option<Instant>,
     /// The pointer of the drag in progress, as it last was.
     drag: Option<Value>,
+    /// The pointer that is down, while it has not chosen an axis.
+    press: Option<Value>,
     /// The number of the latest event that told of the user's scrolling.
     last_scroll: u64,
 }
@@ -86,8 +94,10 @@ impl Browser {
         let place = Place::deserialize(place).expect("the server names a target");
         let options = Options::deserialize(options).expect("the server writes a listener's options");
         let observes_size = options.data == "size";
-        self.listeners
-            .insert(address, Listening { place, options, held: None, timer: None, drag: None, last_scroll: 0 });
+        self.listeners.insert(
+            address,
+            Listening { place, options, held: None, timer: None, drag: None, press: None, last_scroll: 0 },
+        );
         if observes_size {
             self.offer_size(address);
         }
@@ -169,6 +179,9 @@ impl Browser {
         for addresses in stops {
             for address in addresses {
                 let options = self.listeners[&address].options.clone();
+                if options.only_self && self.listeners[&address].element() != Some(target) {
+                    continue;
+                }
                 (prevented, stopped) = (prevented || options.prevent, stopped || options.stop);
                 self.deliver(address, &options, target, data);
             }
@@ -188,7 +201,11 @@ impl Browser {
     fn deliver(&mut self, address: u64, options: &Options, target: Id, data: &Value) {
         if options.data == "drag" {
             if self.is_live && self.listeners[&address].drag.is_none() {
-                self.step_drag(address, "start", data);
+                match options.axis {
+                    Some(_) if self.document[target].takes_text() => {}
+                    Some(_) => self.listener(address).press = Some(data.clone()),
+                    None => self.step_drag(address, "start", data),
+                }
             }
             return;
         }
@@ -218,7 +235,26 @@ impl Browser {
         pointer
     }
 
+    /// Once a pointer has left the slop, starts the innermost drag along the axis that it has taken.
+    fn choose_axis(&mut self, phase: &str, pointer: &Value) {
+        let mut waiting =
+            self.addresses(|listener| listener.press.as_ref().is_some_and(|down| down["id"] == pointer["id"]));
+        let Some(down) = waiting.first().and_then(|address| self.listeners[address].press.clone()) else { return };
+        let travel = |axis: usize| Some(pointer["position"][axis].as_f64()? - down["position"][axis].as_f64()?);
+        let [x, y] = [0, 1].map(|axis| travel(axis).unwrap_or_default().abs());
+        if phase == "move" && x.hypot(y) < SLOP {
+            return;
+        }
+        waiting.iter().for_each(|&address| self.listener(address).press = None);
+        waiting.retain(|address| if self.listeners[address].options.axis == Some('x') { x >= y } else { y >= x });
+        let depth = |address: &u64| self.listeners[address].element().map(|id| self.document.path(id).count());
+        if let Some(address) = waiting.into_iter().max_by_key(depth).filter(|_| phase == "move" && self.is_live) {
+            self.step_drag(address, "start", &down);
+        }
+    }
+
     pub(super) fn continue_drags(&mut self, phase: &str, pointer: &Value) {
+        self.choose_axis(phase, pointer);
         let addresses =
             self.addresses(|listener| listener.drag.as_ref().is_some_and(|drag| drag["id"] == pointer["id"]));
         addresses.iter().for_each(|&address| self.step_drag(address, phase, pointer));

@@ -52,8 +52,15 @@ impl Resistance {
             .try_for_each(|(name, number)| check_finite(name, number).and(check_not_negative(name, number)))
     }
 
-    pub(super) fn give(self, overflow: f32, range: f32) -> f32 {
-        let basis = self.basis.unwrap_or(range);
+    /// The [basis](Self::basis), where the outer anchors are `range` apart.
+    pub fn basis_for(self, range: f32) -> f32 {
+        self.basis.unwrap_or(range)
+    }
+
+    /// How far it gives when it is pulled `overflow` past an end, where the outer anchors are `range` apart. Both that
+    /// and the answer are negative below the lowest anchor. The curve is a quarter of a sine wave.
+    pub fn give(self, overflow: f32, range: f32) -> f32 {
+        let basis = self.basis_for(range);
         let factor = if overflow < 0.0 { self.at_min } else { self.at_max };
         if basis == 0.0 || factor == 0.0 {
             return 0.0;

@@ -1,0 +1,182 @@
+//! [`Draggable`], and its options.
+
+use std::fmt::Display;
+
+use dacapo_effects::animation::Size;
+use dacapo_effects::gesture::{AnchoredDraggableState, Anchors, Axis, SwipeableState};
+use dacapo_runtime::remember_state;
+
+use super::drag_binding::bind_drag;
+use super::movable::Movable;
+use crate::{Element, events};
+
+/// Lets the user drag any element between anchors. This trait is sealed.
+///
+/// `anchors` is given the size of the element's border box, and returns each value with its offset in CSS pixels.
+/// Offsets grow downwards, or towards the end of the line. Anchors that [`Anchors::new`] refuses fail the nearest
+/// boundary. Until the browser has measured, the element has the attribute `data-unanchored`.
+///
+/// The browser moves the element with the pointer at once, and the state decides where it comes to rest. While the
+/// element itself has the focus, the arrow keys go to the next anchor, and Home and End to the first and the last.
+///
+/// The composable that makes the element runs again for each frame of movement, so keep it small, and put the
+/// element's content in a composable of its own. The element and all inside it can use `var(--dc-drag)`, which is how
+/// far it is now to the right or down.
+///
+/// ```
+/// # use dacapo::{gesture::*, prelude::*, web::{prelude::*, widgets::*}};
+/// #[composable]
+/// fn sheet(cx: &mut Cx) {
+///     let open = remember_anchored_draggable_state(cx, false);
+///     let options = DragOptions::new(Axis::Vertical).label("Details");
+///     html::div(cx)
+///         .anchored_draggable(&open, options, |size| [(true, 0.0), (false, size.height - 48.0)])
+///         .text("Pull me up");
+/// }
+/// ```
+pub trait Draggable: Sized + sealed::Sealed {
+    /// Binds the element to a state that stops at the outer anchors, and keeps the velocity of a release.
+    #[track_caller]
+    fn anchored_draggable<T, A>(
+        self,
+        state: &AnchoredDraggableState<T>,
+        options: impl Into<DragOptions>,
+        anchors: impl FnOnce(Size) -> A,
+    ) -> Self
+    where
+        T: Clone + PartialEq + Send + Sync + 'static,
+        A: IntoIterator<Item = (T, f32)>;
+
+    /// Binds the element to a state that gives a little past the outer anchors.
+    ///
+    /// ```
+    /// # use dacapo::{gesture::*, prelude::*, web::{prelude::*, widgets::*}};
+    /// #[composable]
+    /// fn notice(cx: &mut Cx, dismissed: &SwipeableState<bool>) {
+    ///     html::p(cx).swipeable(dismissed, Axis::Horizontal, |size| [(false, 0.0), (true, size.width)]).text("Saved");
+    /// }
+    /// ```
+    #[track_caller]
+    fn swipeable<T, A>(
+        self,
+        state: &SwipeableState<T>,
+        options: impl Into<DragOptions>,
+        anchors: impl FnOnce(Size) -> A,
+    ) -> Self
+    where
+        T: Clone + PartialEq + Send + Sync + 'static,
+        A: IntoIterator<Item = (T, f32)>;
+}
+
+mod sealed {
+    pub trait Sealed {}
+
+    impl<K> Sealed for crate::Element<'_, K> {}
+}
+
+impl<K> Draggable for Element<'_, K> {
+    fn anchored_draggable<T, A>(
+        self,
+        state: &AnchoredDraggableState<T>,
+        options: impl Into<DragOptions>,
+        anchors: impl FnOnce(Size) -> A,
+    ) -> Self
+    where
+        T: Clone + PartialEq + Send + Sync + 'static,
+        A: IntoIterator<Item = (T, f32)>,
+    {
+        bind_measured(self, state, options.into(), anchors)
+    }
+
+    fn swipeable<T, A>(
+        self,
+        state: &SwipeableState<T>,
+        options: impl Into<DragOptions>,
+        anchors: impl FnOnce(Size) -> A,
+    ) -> Self
+    where
+        T: Clone + PartialEq + Send + Sync + 'static,
+        A: IntoIterator<Item = (T, f32)>,
+    {
+        bind_measured(self, state, options.into(), anchors)
+    }
+}
+
+#[track_caller]
+fn bind_measured<'a, K, S: Movable, A: IntoIterator<Item = (S::Value, f32)>>(
+    mut element: Element<'a, K>,
+    state: &S,
+    options: DragOptions,
+    anchors: impl FnOnce(Size) -> A,
+) -> Element<'a, K> {
+    let size = remember_state(element.cx(), || None);
+    let anchors = match size.get().map(|size| Anchors::new(anchors(size))).transpose() {
+        Ok(anchors) => anchors,
+        Err(error) => {
+            element.cx().fail(error);
+            None
+        }
+    };
+    bind_drag(element, state, &options, anchors).on(events::resize(), &size, |size, new| {
+        // An element that is not displayed measures as empty, and its anchors would fall together.
+        if new.width > 0.0 || new.height > 0.0 {
+            size.set(Some(new));
+        }
+    })
+}
+
+/// How an element is [dragged](Draggable). An [`Axis`] converts into the defaults.
+///
+/// ```
+/// # use dacapo::{gesture::*, prelude::*, web::{prelude::*, widgets::*}};
+/// #[composable]
+/// fn confirm(cx: &mut Cx, paid: &AnchoredDraggableState<bool>) {
+///     let options = DragOptions::new(Axis::Horizontal).slider("Slide to pay").stationary();
+///     html::div(cx).anchored_draggable(paid, options, |track| [(false, 0.0), (true, track.width - 48.0)]).children(|cx| {
+///         html::div(cx).class("thumb").style("translate", "var(--dc-drag)");
+///     });
+/// }
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[must_use]
+pub struct DragOptions {
+    pub(super) axis: Axis,
+    pub(super) is_enabled: bool,
+    pub(super) is_stationary: bool,
+    pub(super) is_slider: bool,
+    pub(super) label: Option<String>,
+}
+
+impl DragOptions {
+    /// Along `axis`. Movement across it is left to the browser, and scrolls.
+    pub fn new(axis: Axis) -> Self {
+        Self { axis, is_enabled: true, is_stationary: false, is_slider: false, label: None }
+    }
+
+    /// Whether the user can move it. The state's own calls always do.
+    pub fn enabled(self, is_enabled: bool) -> Self {
+        Self { is_enabled, ..self }
+    }
+
+    /// Leaves the element in place, as a track for a part inside it that moves by `var(--dc-drag)`.
+    pub fn stationary(self) -> Self {
+        Self { is_stationary: true, ..self }
+    }
+
+    /// Makes it a group with this name, for those who cannot see it. Without this, its role is left alone.
+    pub fn label(self, label: impl Display) -> Self {
+        Self { label: Some(label.to_string()), is_slider: false, ..self }
+    }
+
+    /// Makes it a slider with this name, whose value is the number of its anchor, from 0. Screen readers pass over a
+    /// slider's content. Add `.aria("valuetext", ..)` to the element to name the anchor.
+    pub fn slider(self, label: impl Display) -> Self {
+        Self { is_slider: true, ..self.label(label) }
+    }
+}
+
+impl From<Axis> for DragOptions {
+    fn from(axis: Axis) -> Self {
+        Self::new(axis)
+    }
+}
