@@ -33,3 +33,7 @@ pub mod prelude {
 #[cfg(all(doctest, feature = "web"))]
 #[doc = include_str!("../docs/web.md")]
 mod web_manual {}
+
+#[cfg(all(doctest, feature = "web"))]
+#[doc = include_str!("../docs/widgets.md")]
+mod widgets_page {}

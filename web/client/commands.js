@@ -1,5 +1,6 @@
 // What the server can ask of an element.
 
+import { showPopover } from "./focus.js";
 import { findTarget, lifeOf } from "./nodes.js";
 import { scrollElement } from "./scrolling.js";
 import { root, send } from "./socket.js";
@@ -32,6 +33,8 @@ function perform(element, command, argument) {
       return scrollElement(element, argument[0], argument[1]);
     case "reveal":
       return element.scrollIntoView({ block: "nearest", inline: "nearest" });
+    case "popover":
+      return showPopover(element);
     case "text":
       element.textContent = argument;
       return;

@@ -4,6 +4,7 @@ import { loadHooks } from "./commands.js";
 import { settleControls, watchControls } from "./controls.js";
 import { abandonDrags } from "./drag.js";
 import { hasEditListener } from "./listeners.js";
+import { watchRovingFocus } from "./focus.js";
 import { resumeNavigation, takeUrl, watchNavigation } from "./navigation.js";
 import { forgetAll } from "./nodes.js";
 import { applyPatch } from "./patch.js";
@@ -12,6 +13,7 @@ import { reportSurroundings, takeSurroundings, watchSurroundings } from "./surro
 
 watchControls(() => settleControls(hasEditListener));
 watchNavigation();
+watchRovingFocus();
 watchSurroundings();
 await loadHooks();
 startSession({

@@ -15,8 +15,10 @@ function measureSurroundings() {
   // A keyboard shrinks the visual viewport and not the layout. So does zooming, but that shows in the scale.
   const covered = visualViewport ? Math.round(innerHeight - visualViewport.height * visualViewport.scale) : 0;
   const visible = covered >= SMALLEST_KEYBOARD;
+  // Without the scrollbars, which nothing can be shown under.
+  const { clientWidth, clientHeight } = document.documentElement;
   return {
-    viewport: { size: [innerWidth, innerHeight] },
+    viewport: { size: [clientWidth, clientHeight] },
     keyboard: { visible, height: visible ? covered : 0 },
     reduced_motion: reducedMotion.matches,
   };
@@ -43,5 +45,7 @@ export function watchSurroundings() {
   };
   addEventListener("resize", soon);
   visualViewport?.addEventListener("resize", soon);
+  // A scrollbar comes and goes with no event on the window.
+  new ResizeObserver(soon).observe(document.documentElement);
   reducedMotion.addEventListener("change", soon);
 }

@@ -1,5 +1,7 @@
 //! Colours, and their way through Oklab.
 
+use std::fmt;
+
 use super::{AnimationValue, Vector};
 
 type Matrix = [[f64; 3]; 3];
@@ -40,6 +42,21 @@ impl Color {
     /// Red, green, blue and alpha.
     pub const fn to_rgba(self) -> [u8; 4] {
         self.0
+    }
+}
+
+/// As CSS writes it: `#rrggbb`, or `#rrggbbaa` unless it is opaque.
+///
+/// ```
+/// # use dacapo::animation::Color;
+/// assert_eq!(Color::rgb(255, 8, 0).to_string(), "#ff0800");
+/// assert_eq!(Color::rgba(255, 8, 0, 128).to_string(), "#ff080080");
+/// ```
+impl fmt::Display for Color {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let channels = if self.0[3] == u8::MAX { &self.0[..3] } else { &self.0 };
+        f.write_str("#")?;
+        channels.iter().try_for_each(|channel| write!(f, "{channel:02x}"))
     }
 }
 

@@ -54,6 +54,27 @@ impl ElementRef {
         self.tell("reveal", Ok(Value::Null));
     }
 
+    /// Shows an element that has the attribute `popover`, above all else on the page and outside its ancestors' clips
+    /// and transforms. The focus goes to its first button or link.
+    ///
+    /// To hide it, stop composing it. If it then has the focus, that goes back to where it was.
+    ///
+    /// ```
+    /// # use dacapo::{prelude::*, web::prelude::*};
+    /// #[composable]
+    /// fn notice(cx: &mut Cx, shown: &State<bool>) {
+    ///     let popover = html::div(cx).attr("popover", "manual").with_ref((), |popover, ()| {
+    ///         popover.show_popover();
+    ///         on_dispose(|| {})
+    ///     });
+    ///     popover.children(|cx| html::button(cx).on_click(shown, |shown| shown.set(false)).text("Got it"));
+    /// }
+    /// ```
+    #[track_caller]
+    pub fn show_popover(&self) {
+        self.tell("popover", Ok(Value::Null));
+    }
+
     /// Replaces its content with `text`. It is refused if the composition has given the element content.
     #[track_caller]
     pub fn set_text(&self, text: impl Display) {

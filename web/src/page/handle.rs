@@ -110,7 +110,7 @@ impl Page {
         self.0.titles.with(|titles| titles.last().map(|(_, title)| title.clone()).unwrap_or_default())
     }
 
-    /// The size of the viewport in CSS pixels, once the page is live.
+    /// The size of the viewport in CSS pixels, without its scrollbars, once the page is live.
     pub fn viewport(&self) -> Option<Size> {
         self.0.viewport.get()
     }

@@ -13,6 +13,7 @@ const SOURCES: &[&str] = &[
     include_str!("../../client/drag.js"),
     include_str!("../../client/scrolling.js"),
     include_str!("../../client/listeners.js"),
+    include_str!("../../client/focus.js"),
     include_str!("../../client/commands.js"),
     include_str!("../../client/surroundings.js"),
     include_str!("../../client/navigation.js"),

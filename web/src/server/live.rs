@@ -95,6 +95,11 @@ impl Live {
         &self.0.host
     }
 
+    #[cfg(feature = "test-util")]
+    pub(crate) fn is_right_to_left(&self) -> bool {
+        self.0.document.right_to_left
+    }
+
     pub(crate) async fn admit(&self, parts: Parts) -> Result<(PageRequest, Identity), Box<Response>> {
         let request = PageRequest::new(parts);
         let Some(admit) = &self.0.admit else { return Ok((request, Identity::default())) };

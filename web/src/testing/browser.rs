@@ -28,6 +28,9 @@ pub(super) struct Browser {
     pub(super) mounts: u64,
     pub(super) listeners: BTreeMap<u64, Listening>,
     pub(super) focused: Option<Id>,
+    /// Those that are showing, each with the element that had the focus before it.
+    pub(super) popovers: Vec<(Id, Option<Id>)>,
+    pub(super) right_to_left: bool,
     /// The field that has been typed in since it got the focus.
     pub(super) unfinished_edit: Option<Id>,
     /// The element under the mouse, and its ancestors.

@@ -36,6 +36,7 @@ impl TestClientBuilder {
     pub(super) fn new(live: &Live) -> Self {
         let mut browser = Browser::default();
         browser.surroundings.viewport = Size::new(1024.0, 768.0);
+        browser.right_to_left = live.is_right_to_left();
         let (headers, extensions, settler) = Default::default();
         Self(Tab { live: live.clone(), headers, extensions, browser: browser.into(), settler })
     }

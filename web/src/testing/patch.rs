@@ -72,6 +72,7 @@ impl Browser {
                 self.apply_op(op);
             }
         }
+        self.forget_popovers();
         self.listeners.retain(|_, listener| listener.element().is_none_or(|id| self.document.is_attached(id)));
     }
 
@@ -84,6 +85,7 @@ impl Browser {
                 (self.focused, self.unfinished_edit, self.mounts) = (None, None, self.mounts + 1);
                 self.listeners.clear();
                 self.hovered.clear();
+                self.popovers.clear();
             }
             ("insert", [parent, after, node]) => {
                 let id = document.create(node);
@@ -128,6 +130,7 @@ impl Browser {
                 let [x, y] = <[f32; 2]>::deserialize(argument).map_err(|error| error.to_string())?;
                 self.scroll_as_told(id, Offset::new(x, y));
             }
+            "popover" => self.show_popover(id),
             "text" => self.document.set_text(id, text(argument), false),
             "property" => match text(&argument[0]) {
                 name @ ("value" | "checked") if self.document[id].is_control() => {

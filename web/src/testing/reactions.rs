@@ -124,7 +124,8 @@ impl Browser {
         }
         let is_shortcut = ["control", "alt", "meta"].iter().any(|name| modifiers[name] == true);
         let data = json!({ "key": key, "code": code_of(key), "modifiers": modifiers });
-        if self.fire(self.focused.unwrap_or(ROOT), "keydown", &data) && !is_shortcut {
+        let has_roved = !is_shortcut && self.rove(key);
+        if !has_roved && self.fire(self.focused.unwrap_or(ROOT), "keydown", &data) && !is_shortcut {
             match (key, self.focused) {
                 ("Tab", _) => self.tab(modifiers["shift"] == true),
                 (key, Some(id)) => self.react_to_key(id, key),
