@@ -3,6 +3,7 @@
 #[macro_use]
 mod support;
 
+mod basics;
 mod client;
 mod controls;
 mod decoder;
