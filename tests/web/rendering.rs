@@ -82,3 +82,12 @@ fn script_urls_go_nowhere() {
     });
     assert_eq!(markup, r#"<img src="data:image/png,x"><a href="/javascript:guide"></a>"#);
 }
+
+#[test]
+fn a_float_is_written_as_it_displays() {
+    let markup = dacapo::web::render_to_string(|cx| {
+        html::p(cx).text(450.0_f32);
+        text(cx, 1e-7);
+    });
+    assert_eq!(markup.unwrap(), "<p>450</p>0.0000001");
+}

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 use std::marker::PhantomData;
 
-use compact_str::ToCompactString;
+use compact_str::format_compact;
 use dacapo_runtime::{Cx, EffectError, OpenNode, emit};
 
 use super::kind::{Container, Parent};
@@ -35,7 +35,7 @@ pub struct Element<'a, K = Container> {
 /// Composes a text node. For an element that holds nothing else, [`Element::text`] is shorter.
 #[track_caller]
 pub fn text(cx: &mut Cx, text: impl Display) {
-    emit(cx, Node::new(NodeData::text(text.to_compact_string())), |_| {});
+    emit(cx, Node::new(NodeData::text(format_compact!("{text}"))), |_| {});
 }
 
 impl<'a, K> Element<'a, K> {
@@ -80,7 +80,7 @@ impl<'a, K> Element<'a, K> {
 
     fn fill(mut self, inside: Inside, text: impl Display) {
         let data = self.data();
-        (data.inside, data.text) = (inside, text.to_compact_string());
+        (data.inside, data.text) = (inside, format_compact!("{text}"));
     }
 }
 
