@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt::Display;
 
-use compact_str::{CompactString, ToCompactString, format_compact};
+use compact_str::{CompactString, format_compact};
 use serde::Serialize;
 
 use super::builder::Element;
@@ -21,7 +21,7 @@ pub trait AttributeValue: sealed::Sealed {}
 impl<T: sealed::Sealed> AttributeValue for T {}
 
 mod sealed {
-    use super::{CompactString, Cow, ToCompactString};
+    use super::{CompactString, Cow, format_compact};
 
     pub trait Sealed {
         fn text(&self) -> Option<CompactString>;
@@ -31,7 +31,7 @@ mod sealed {
         ($($type:ty),*) => {$(
             impl Sealed for $type {
                 fn text(&self) -> Option<CompactString> {
-                    Some((&self).to_compact_string())
+                    Some(format_compact!("{self}"))
                 }
             }
         )*};
@@ -120,7 +120,7 @@ impl<K> Element<'_, K> {
     pub fn class(mut self, class: impl Display) -> Self {
         let attributes = &mut self.data().details_mut().attributes;
         let classes =
-            attributes.get("class").map_or_else(|| class.to_compact_string(), |old| format_compact!("{old} {class}"));
+            attributes.get("class").map_or_else(|| format_compact!("{class}"), |old| format_compact!("{old} {class}"));
         attributes.set("class".into(), Some(classes));
         self
     }
@@ -135,7 +135,7 @@ impl<K> Element<'_, K> {
     pub fn style(mut self, name: impl Into<Cow<'static, str>>, value: impl Display) -> Self {
         let name = name.into();
         if self.accept(safety::check_style(&name)) {
-            self.data().details_mut().styles.set(name, Some(value.to_compact_string()));
+            self.data().details_mut().styles.set(name, Some(format_compact!("{value}")));
         }
         self
     }
