@@ -14,9 +14,10 @@ impl Drop for Running {
     }
 }
 
-async fn open(name: &str) -> (Running, Tab) {
-    let mut program =
-        Running(Command::new(example::build(name)).arg("127.0.0.1:0").stdout(Stdio::piped()).spawn().unwrap());
+async fn open(name: &str, flags: &[&str]) -> (Running, Tab) {
+    let mut program = Running(
+        Command::new(example::build(name)).args(flags).arg("127.0.0.1:0").stdout(Stdio::piped()).spawn().unwrap(),
+    );
     let mut line = String::new();
     BufReader::new(program.0.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
     let tab = Tab::open(&format!("{}/", line.trim().strip_prefix("listening on ").unwrap())).await;
@@ -26,7 +27,7 @@ async fn open(name: &str) -> (Running, Tab) {
 #[tokio::test]
 #[ignore = "needs Chromium"]
 async fn the_counter_counts() {
-    let (_program, tab) = open("counter").await;
+    let (_program, tab) = open("counter", &[]).await;
     tab.check("[document.title, document.querySelector('h1').textContent]", ["Counter", "Count: 0"]).await;
     for key in ["Tab", "Enter", "Tab", "Enter", "Enter", "Enter"] {
         tab.press(key).await;
@@ -37,7 +38,7 @@ async fn the_counter_counts() {
 #[tokio::test]
 #[ignore = "needs Chromium"]
 async fn the_dial_is_mounted_updated_and_unmounted_by_effects() {
-    let (_program, tab) = open("element_effects").await;
+    let (_program, tab) = open("element_effects", &[]).await;
     let dial = "document.querySelector('[role=slider]')?.ariaValueNow";
     tab.until(dial, "20").await;
     tab.run("window.widget = document.querySelector('[role=slider]'); widget.focus()").await;
@@ -56,4 +57,20 @@ async fn the_dial_is_mounted_updated_and_unmounted_by_effects() {
     tab.until(&format!("[{dial}, $('menu'), widget.parentNode]"), ((), (), ())).await;
     tab.click("heating").await;
     tab.until(dial, "16").await;
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium"]
+async fn the_showcase_finds_a_line_of_this_file_and_shows_it_in_its_sheet() {
+    let (_program, tab) = open("showcase", &["--addr"]).await;
+    tab.run("$('query').focus(); $('query').select()").await;
+    tab.type_text("pangolin").await;
+    tab.until("document.querySelector('.hit .place')?.textContent.startsWith('tests/browser/examples.rs:')", true)
+        .await;
+    tab.run("document.querySelector('.hit').focus()").await;
+    tab.press("Enter").await;
+    tab.until("document.querySelector('.excerpt .match')?.textContent.includes('pangolin')", true).await;
+    tab.until("document.querySelector('.excerpt .match').getBoundingClientRect().bottom < innerHeight", true).await;
+    tab.press("Escape").await;
+    tab.until("document.querySelector('.sheet')", ()).await;
 }
