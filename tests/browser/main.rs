@@ -4,6 +4,7 @@
 
 #![cfg(unix)]
 
+mod basics;
 mod controls;
 mod elements;
 mod events;

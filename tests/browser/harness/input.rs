@@ -13,7 +13,11 @@ fn describe(key: &str) -> (String, u32, &str) {
         "Tab" => (9, ""),
         "Enter" => (13, "\r"),
         "Escape" => (27, ""),
+        "End" => (35, ""),
+        "Home" => (36, ""),
         "ArrowLeft" => (37, ""),
+        "ArrowUp" => (38, ""),
+        "ArrowRight" => (39, ""),
         "ArrowDown" => (40, ""),
         _ => {
             let letter = key.chars().next().unwrap().to_ascii_uppercase();
