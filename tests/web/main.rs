@@ -9,6 +9,7 @@ mod controls;
 mod decoder;
 mod drags;
 mod effects;
+mod gestures;
 mod handles;
 mod http;
 mod lifetime;
