@@ -12,6 +12,7 @@ mod events;
 mod example;
 mod examples;
 mod first_load;
+mod gestures;
 mod harness;
 mod navigation;
 mod pointers;

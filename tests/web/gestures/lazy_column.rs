@@ -50,6 +50,7 @@ async fn keyed_rows_keep_their_effects_and_a_new_row_can_be_scrolled_to_at_once(
     let (state, running, ids) = (ScrollState::new(0), State::new(Vec::new()), State::new(vec![1, 2, 3, 4]));
     let client = TestClient::new(with!([state, running, ids], move |cx| {
         let ids = ids.get();
+        launched_effect(cx, (&state, ids.len()), async |(state, _)| Ok(state.scroll_to(i32::MAX).await.map(drop)?));
         lazy_column(cx, &state, ids.len(), 50).keyed_rows(|at| ids[at], |cx, at| row(cx, ids[at], &running));
     }))
     .await;
@@ -57,7 +58,7 @@ async fn keyed_rows_keep_their_effects_and_a_new_row_can_be_scrolled_to_at_once(
     ids.update(|ids| ids.insert(0, 9));
     client.advance(ms(50)).await;
     assert_eq!(shown(&client), ["9", "1", "2", "3", "4"]);
-    assert_eq!((running.get(), state.max_value()), (vec![1, 2, 3, 4, 9], Some(50)));
+    assert_eq!((running.get(), state.value()), (vec![1, 2, 3, 4, 9], 50));
 }
 
 #[tokio::test(start_paused = true)]
