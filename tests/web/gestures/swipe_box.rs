@@ -1,5 +1,6 @@
 use dacapo::gesture::remember_scroll_state;
 use dacapo::prelude::*;
+use dacapo::web::Limits;
 use dacapo::web::events::PointerKind::Touch;
 use dacapo::web::prelude::*;
 use dacapo::web::testing::{TestClient, TestElement};
@@ -7,7 +8,7 @@ use dacapo::web::widgets::SwipeSide::{End, Start};
 use dacapo::web::widgets::*;
 
 use super::{down, measure, measure_area, right};
-use crate::support::{Log, ms, secs};
+use crate::support::{Log, assert_refused, ms, open, secs};
 
 #[composable]
 fn row(cx: &mut Cx, state: &SwipeBoxState, has_start: bool, log: &Log) {
@@ -122,4 +123,36 @@ async fn a_box_that_was_opened_before_it_was_measured_starts_open() {
     measure(&client.find(".dc-swipe-end"), 100.0, 50.0).await;
     client.advance(ms(50)).await;
     assert_eq!(client.find(".dc-swipe-track").style("--dc-offset").unwrap(), "-100px");
+}
+
+#[tokio::test(start_paused = true)]
+async fn rows_that_measure_themselves_do_not_use_up_the_event_rate() {
+    let live = Live::builder().limits(Limits::default().event_rate(1, 3)).build(|cx| {
+        for _ in 0..20 {
+            let state = remember_swipe_box_state(cx);
+            swipe_box(cx, &state).end(|_, _| {}).children(|_| {});
+        }
+    });
+    let client = open(&live).await;
+    let ends = client.find_all(".dc-swipe-end");
+    for end in &ends {
+        measure(end, 100.0, 50.0).await;
+    }
+    assert!(client.is_connected() && client.find_all("[data-unanchored]").is_empty());
+    for end in &ends[..4] {
+        measure(end, 90.0, 50.0).await;
+    }
+    client.advance(ms(50)).await;
+    assert_refused(client.error(), "limit", "1 a second");
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_list_that_has_come_to_rest_sends_nothing() {
+    let List { client, tracks, .. } = list().await;
+    tracks[0].drag(right(-80.0), ms(100)).await;
+    client.find(".dc-scroll-area").scroll_to(down(20.0)).await;
+    client.advance(secs(1)).await;
+    assert!(!client.take_messages().is_empty());
+    client.advance(secs(5)).await;
+    assert_eq!(client.take_messages(), [""; 0]);
 }

@@ -54,6 +54,10 @@ impl Options {
         self.data == "drag"
     }
 
+    pub(crate) fn reports_at_once(&self) -> bool {
+        matches!(self.data, "size" | "scrolling")
+    }
+
     pub(crate) fn is_submit(&self) -> bool {
         self.data == "form" && self.prevent
     }

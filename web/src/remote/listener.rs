@@ -11,6 +11,9 @@ use super::{Outbox, Remote, Target};
 use crate::dom::Ops;
 use crate::events::{Event, Options, drag};
 
+/// So that a client which never reports cannot save up for a flood.
+const MAX_OWED_REPORTS: u16 = 10_000;
+
 type Deliver = Arc<dyn Fn(Value) -> serde_json::Result<()> + Send + Sync>;
 
 pub(super) struct Registration {
@@ -69,6 +72,15 @@ impl Remote {
         }
     }
 
+    /// Whether the server has asked for one more event than it has had. They are only counted, because a report often
+    /// comes after its listener has gone.
+    pub(crate) fn take_owed_report(&self) -> bool {
+        let mut outbox = self.lock();
+        let is_owed = outbox.owed_reports > 0;
+        outbox.owed_reports -= u16::from(is_owed);
+        is_owed
+    }
+
     /// Ends every drag in progress, because the browser cannot be heard any more.
     pub(crate) fn cancel_drags(&self) {
         let outbox = self.lock();
@@ -89,7 +101,11 @@ impl Outbox {
         }
         for address in take(&mut self.unsent_listeners) {
             if let Some(listener) = self.listeners.get_mut(&address) {
-                ops.push(&("listen", address, listener.target, listener.options.take()));
+                let options = listener.options.take();
+                if options.as_ref().is_some_and(|options| options.reports_at_once()) {
+                    self.owed_reports = (self.owed_reports + 1).min(MAX_OWED_REPORTS);
+                }
+                ops.push(&("listen", address, listener.target, options));
             }
         }
     }

@@ -179,7 +179,9 @@ impl Wire {
             return if is_news { Ok(()) } else { Ok(self.allowance.spend(self.since, limits)?) };
         };
         if let Some(payload) = self.page.remote().answer(address, payload) {
-            self.allowance.spend(self.since, limits)?;
+            if !self.page.remote().take_owed_report() {
+                self.allowance.spend(self.since, limits)?;
+            }
             self.dispatch(address, payload)?;
             // A pass for each event, so that the next one meets the handlers that this one has left.
             composition.flush().await;
