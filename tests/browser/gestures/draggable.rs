@@ -177,3 +177,16 @@ async fn the_innermost_element_along_the_axis_takes_the_pointer() {
     until_equal(|| states.each_ref().map(|state| state.offset().unwrap()), [0.0, 80.0, 0.0]).await;
     tab.check("const { x, y } = $('card').getBoundingClientRect(); [x, y]", [80, 0]).await;
 }
+
+#[tokio::test]
+#[ignore = "needs Chromium"]
+async fn a_drag_counts_from_where_the_user_saw_it() {
+    let (site, tab, state, _) = open(false).await;
+    site.link.stall_answers();
+    state.snap_to(1).await.unwrap();
+    slide_mouse(&tab, (450.0, 170.0), (510.0, 170.0)).await;
+    until_equal(|| state.offset(), Some(60.0)).await;
+    site.link.flow();
+    tab.round_trip().await;
+    tab.check(&left_of("card"), 360).await;
+}

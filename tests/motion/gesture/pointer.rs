@@ -1,7 +1,7 @@
 //! Drags from separate pointer events, and who gets to move a state.
 
 use dacapo::Priority;
-use dacapo::animation::{Animation, spline_decay};
+use dacapo::animation::{Animation, Offset, spline_decay};
 use dacapo::gesture::*;
 
 use super::{Stage, card, sheet};
@@ -146,4 +146,35 @@ async fn a_release_flings_at_the_velocity_of_the_moves() {
     assert_near(coast_after(&[5.0, f32::NAN, 15.0], 0).await, reach(2000.0), 1.0);
     assert_near(coast_after(&[500.0], 0).await, reach(8000.0), 1.0);
     assert_eq!(coast_after(&[20.0], 50).await, 0.0);
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_position_counts_from_the_anchors_or_from_where_a_scroll_began() {
+    let (stage, sheet, card, list) = (Stage::new().await, sheet(), card().await, ScrollState::new(500));
+    sheet.snap_to('b').await.unwrap();
+    let drags = [sheet.gesture(), card.gesture(), list.gesture()].map(|gesture| gesture.launch_in(&stage.scope));
+    for position in [-80.0, 30.0, f32::NAN] {
+        drags.iter().for_each(|drag| drag.move_to(position));
+    }
+    stage.test.settle().await;
+    assert_eq!((sheet.offset(), card.offset(), list.value()), (Some(30.0), Some(30.0), 530));
+}
+
+#[tokio::test(start_paused = true)]
+async fn what_a_parent_has_taken_of_a_position_is_not_offered_again() {
+    struct Header(ScrollState);
+
+    impl NestedScrollConnection for Header {
+        fn on_pre_scroll(&self, available: Offset, _: ScrollSource) -> Offset {
+            Offset::new(0.0, self.0.dispatch_raw_delta(available.y))
+        }
+    }
+
+    let (stage, sheet, header) = (Stage::new().await, sheet(), ScrollState::new(0));
+    header.set_max_value(40);
+    let parents = NestedScroll::default().with(Header(header.clone()));
+    let drag = sheet.gesture().nested(&parents, Axis::Vertical).launch_in(&stage.scope);
+    [30.0, 50.0, 70.0].into_iter().for_each(|position| drag.move_to(position));
+    stage.test.settle().await;
+    assert_eq!((header.value(), sheet.offset()), (40, Some(30.0)));
 }

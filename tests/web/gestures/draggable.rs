@@ -220,3 +220,17 @@ async fn bad_anchors_fail_the_boundary() {
     .await;
     assert!(client.text().contains("must be finite") && client.text().contains(file!()), "{}", client.text());
 }
+
+#[tokio::test(start_paused = true)]
+async fn disabling_it_in_mid_drag_frees_the_state() {
+    let (state, is_enabled) = (Stops::new(0), State::new(true));
+    let (client, element) = show(with!([state, is_enabled], move |cx| {
+        html::p(cx).anchored_draggable(&state, DragOptions::new(Axis::Horizontal).enabled(is_enabled.get()), stops);
+    }))
+    .await;
+    let mut finger = element.pointer_down(Touch).await;
+    finger.move_by(right(160.0), ms(160)).await;
+    is_enabled.set(false);
+    client.advance(secs(1)).await;
+    assert_eq!((state.is_dragging(), state.offset()), (false, Some(200.0)));
+}

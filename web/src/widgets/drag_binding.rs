@@ -23,7 +23,6 @@ pub(super) fn bind_drag<'a, K, S: Movable>(
     let (cx, axis) = (element.cx(), options.axis);
     let line = Line { axis, sign: if axis == Axis::Horizontal && RIGHT_TO_LEFT.get(cx) { -1.0 } else { 1.0 } };
     let scope = remember_coroutine_scope(cx);
-    let hand = remember(cx, || Hand { grip: Arc::default(), is_refused: State::new(false) });
     dom_side_effect_keyed(cx, (state, &scope), |_, (state, scope)| untracked(|| finish_stopped_move(&state, &scope)));
     if let Some(anchors) = &anchors {
         dom_side_effect_keyed(cx, (state, anchors, &scope), |_, (state, anchors, scope)| {
@@ -32,7 +31,7 @@ pub(super) fn bind_drag<'a, K, S: Movable>(
     }
 
     let offset = state.offset();
-    let element = describe(element, state, options)
+    let mut element = describe(element, state, options)
         .class(if axis == Axis::Horizontal { "dc-draggable dc-drag-x" } else { "dc-draggable dc-drag-y" })
         .class_if("dc-drag-moves", !options.is_stationary)
         .class_if("dc-drag-enabled", options.is_enabled)
@@ -41,6 +40,8 @@ pub(super) fn bind_drag<'a, K, S: Movable>(
     if !options.is_enabled {
         return element;
     }
+    // Only while it is enabled, so that disabling it drops the drag in progress.
+    let hand = remember(element.cx(), || Hand { grip: Arc::default(), is_refused: State::new(false) });
     // Without a range the browser does not move the element by itself.
     let element = match range(state, line.sign).filter(|_| !hand.is_refused.get()) {
         Some(range) => element.style("--dc-offset-range", range),
