@@ -54,6 +54,11 @@ function swallowClick() {
 export function dragHandler(target, lane, life) {
   const { axis, follow: property } = lane.options;
   let busy = false;
+  let hasStarted = false;
+  // Even where `touch-action` forbids it, Chromium would fling unseen, and spend the next tap on stopping that.
+  /** @param {Event} move */
+  const keepTouch = (move) => busy && hasStarted && move.cancelable && move.preventDefault();
+  if (axis) target.addEventListener("touchmove", keepTouch, { signal: life, passive: false });
   return (down) => {
     if (busy || down.button !== 0 || !session.live) return;
     if (axis && down.target instanceof Element && down.target.closest(OWN_DRAGS)) return;
@@ -66,7 +71,7 @@ export function dragHandler(target, lane, life) {
     });
 
     let latest = down;
-    let hasStarted = false;
+    hasStarted = false;
     /** @type {ReturnType<typeof follower> | undefined} */
     let ahead;
     /** @type {(phase: string, event: PointerEvent, origin?: number) => Outgoing} */
