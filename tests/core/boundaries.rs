@@ -153,3 +153,36 @@ async fn a_fallback_that_always_retries_at_once_is_a_runaway() {
     let failure = failure_of(|cx| error_boundary(cx, |cx| cx.fail(std::fmt::Error), |_, _, retry| retry.retry()));
     assert_failure(&failure.await, FailureKind::Runaway, "100 times", "retry.retry()");
 }
+
+/// One boundary for each of `rows`, all from one line and without keys. A fallback remembers the row it was made for.
+fn unkeyed_boundaries(cx: &mut Cx, rows: u32, is_broken: impl Fn(u32) -> bool, retries: &State<Option<dacapo::Retry>>) {
+    for row in 0..rows {
+        error_boundary(
+            cx,
+            |cx| {
+                if is_broken(row) {
+                    cx.fail(std::fmt::Error)
+                }
+            },
+            |cx, _, retry| {
+                let made_for = remember(cx, || row);
+                leaf(cx, made_for);
+                if row == 0 {
+                    retries.set(Some(retry.clone()));
+                }
+            },
+        );
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn boundaries_from_one_line_each_have_their_own_fallback() {
+    let (broken, retries) = (State::new(true), State::new(None));
+    let test = settled(with!([broken, retries], move |cx| unkeyed_boundaries(cx, 3, |_| broken.get(), &retries))).await;
+    assert_eq!(test.tree().await, "0\n1\n2\n");
+
+    broken.set(false);
+    retries.get().unwrap().retry();
+    test.settle().await;
+    assert_eq!(test.tree().await, "1\n2\n");
+}

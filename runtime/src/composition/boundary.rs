@@ -1,5 +1,6 @@
 //! Keeping a failure from spreading.
 
+use std::fmt;
 use std::panic::Location;
 use std::sync::Arc;
 
@@ -40,17 +41,32 @@ pub fn error_boundary(cx: &mut Cx, content: impl FnOnce(&mut Cx), fallback: impl
     let zone = remember_keyed(cx, attempt, |_| Zone::boundary(&parent));
 
     if !zone.has_failed() {
-        let found = cx.find_group(site, || 0, |kind| matches!(kind, Kind::Boundary(old) if Arc::ptr_eq(old, &zone)));
+        let found = cx.find_group(
+            site,
+            || 0,
+            |kind| matches!(kind, Kind::Boundary(old) if Arc::ptr_eq(old, &zone)),
+        );
         let id = found.unwrap_or_else(|| cx.add_group(site, Kind::Boundary(zone.clone())));
         cx.guard(id, zone.clone(), |cx| cx.run_group(id, content));
     }
     if let Some(failure) = zone.failure() {
-        cx.keyed(site, &Fallback(attempt), |cx| fallback(cx, &failure, &Retry { attempts, attempt }));
+        let key = Fallback { attempt, zone: Arc::as_ptr(&zone).addr() };
+        cx.keyed(site, &key, |cx| fallback(cx, &failure, &Retry { attempts, attempt }));
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Hash)]
-struct Fallback(u64);
+#[derive(Clone, PartialEq, Hash)]
+struct Fallback {
+    attempt: u64,
+    /// Its address, which tells apart the boundaries that one line makes in a loop.
+    zone: usize,
+}
+
+impl fmt::Debug for Fallback {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Fallback({})", self.attempt)
+    }
+}
 
 /// Lets a fallback try its boundary's content again.
 #[derive(Clone, Debug, PartialEq, Eq)]
