@@ -186,3 +186,22 @@ async fn boundaries_from_one_line_each_have_their_own_fallback() {
     test.settle().await;
     assert_eq!(test.tree().await, "1\n2\n");
 }
+
+/// In quadratic time this takes minutes.
+#[tokio::test]
+async fn a_failed_boundary_does_not_slow_the_matching_of_its_siblings() {
+    let (broken, retries) = (State::new(false), State::new(None));
+    let composition = stepped(with!([broken, retries], move |cx| {
+        unkeyed_boundaries(cx, 50_000, |row| row == 0 && broken.get(), &retries);
+    }))
+    .await;
+    patiently(async {
+        broken.set(true);
+        composition.frame().await;
+        broken.set(false);
+        retries.get().expect("the first row shows its fallback").retry();
+        composition.frame().await;
+        composition.shutdown().await.unwrap();
+    })
+    .await;
+}

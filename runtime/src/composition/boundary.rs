@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::cx::Cx;
 use super::remember::{remember_keyed, remember_state};
-use super::tree::{GroupId, Kind};
+use super::tree::{GroupId, Kind, boundary_tag};
 use crate::failure::Failure;
 use crate::state::State;
 use crate::task::Zone;
@@ -43,7 +43,7 @@ pub fn error_boundary(cx: &mut Cx, content: impl FnOnce(&mut Cx), fallback: impl
     if !zone.has_failed() {
         let found = cx.find_group(
             site,
-            || 0,
+            || boundary_tag(&zone),
             |kind| matches!(kind, Kind::Boundary(old) if Arc::ptr_eq(old, &zone)),
         );
         let id = found.unwrap_or_else(|| cx.add_group(site, Kind::Boundary(zone.clone())));

@@ -56,7 +56,7 @@ impl Lookup {
         while self.entries.get(self.first).is_some_and(Option::is_none) {
             self.first += 1;
         }
-        // Only keys have a tag. Other calls can repeat, and must be paired in order.
+        // Only keys and boundaries have a tag. Other calls can repeat, and must be paired in order.
         let is_unique = tag != 0;
         let (entries, first) = (&self.entries, self.first);
         let fits =

@@ -70,6 +70,11 @@ impl Entry {
     }
 }
 
+/// A failed boundary's group is never claimed. With no tag, every later call from its line would search past it.
+pub(super) fn boundary_tag(zone: &Arc<Zone>) -> u32 {
+    Arc::as_ptr(zone).addr() as u32
+}
+
 pub(super) struct Tree {
     groups: Slab<Group>,
     pending: Stacks,
@@ -127,9 +132,13 @@ impl Tree {
         self.groups.get(id as usize)
     }
 
-    /// The hash of a keyed group's key; otherwise 0.
+    /// The hash of a keyed group's key, or of a boundary's zone; otherwise 0.
     pub(super) fn tag(&self, entry: &Entry) -> u32 {
-        if let Some(Kind::Keyed { hash, .. }) = entry.group().map(|id| &self[id].kind) { *hash } else { 0 }
+        match entry.group().map(|id| &self[id].kind) {
+            Some(Kind::Keyed { hash, .. }) => *hash,
+            Some(Kind::Boundary(zone)) => boundary_tag(zone),
+            _ => 0,
+        }
     }
 
     pub(super) fn shrink_to_fit(&mut self) {
