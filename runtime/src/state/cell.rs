@@ -48,6 +48,8 @@ pub(super) struct Inner {
 #[derive(Default)]
 struct Overflow {
     subscribers: Slab<Subscriber>,
+    /// False if none of them is armed, so that a burst of writes walks them only once.
+    any_armed: bool,
     history: Vec<Retired>,
 }
 
@@ -234,9 +236,11 @@ impl Inner {
     }
 
     pub(super) fn mark_subscribers(&mut self, aftermath: &mut Aftermath) {
-        let others = self.overflow.iter_mut().flat_map(|overflow| &mut overflow.subscribers).map(|(_, other)| other);
-        for subscriber in self.first_subscriber.iter_mut().chain(others) {
-            aftermath.wakers.extend(subscriber.mark());
+        aftermath.wakers.extend(self.first_subscriber.as_mut().and_then(Subscriber::mark));
+        if let Some(overflow) = &mut self.overflow
+            && mem::take(&mut overflow.any_armed)
+        {
+            aftermath.wakers.extend(overflow.subscribers.iter_mut().filter_map(|(_, other)| other.mark()));
         }
     }
 
@@ -246,7 +250,9 @@ impl Inner {
             self.first_subscriber = Some(subscriber);
             return SubscriberId(FIRST);
         }
-        let index = self.overflow.get_or_insert_default().subscribers.insert(subscriber);
+        let overflow = self.overflow.get_or_insert_default();
+        overflow.any_armed = true;
+        let index = overflow.subscribers.insert(subscriber);
         SubscriberId(u32::try_from(index).expect("a state has fewer than 2^32 readers"))
     }
 
@@ -255,7 +261,10 @@ impl Inner {
     pub(super) fn arm(&mut self, id: SubscriberId, revision: u64) -> Option<Waker> {
         let subscriber = match id.0 {
             FIRST => self.first_subscriber.as_mut(),
-            index => self.overflow.as_mut().and_then(|overflow| overflow.subscribers.get_mut(index as usize)),
+            index => self.overflow.as_mut().and_then(|overflow| {
+                overflow.any_armed = true;
+                overflow.subscribers.get_mut(index as usize)
+            }),
         }?;
         subscriber.armed = true;
         if revision == self.current.revision { None } else { subscriber.mark() }
