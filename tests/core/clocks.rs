@@ -82,3 +82,23 @@ async fn outside_a_composition_frames_come_from_a_timer() {
     let start = Instant::now();
     assert_eq!(with_frame(move |now| now - start).await, ms(16));
 }
+
+on_both_runtimes!(endless_flushes_hold_up_no_other_request);
+
+async fn flush_for_ever(composition: &Composition) {
+    loop {
+        composition.flush().await;
+    }
+}
+
+async fn endless_flushes_hold_up_no_other_request() {
+    let composition = stepped(|_| {}).await;
+    let race = tokio::spawn(async move {
+        tokio::select! {
+            biased;
+            () = composition.frame() => true,
+            () = flush_for_ever(&composition) => false,
+        }
+    });
+    assert!(race.await.unwrap());
+}

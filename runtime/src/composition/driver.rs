@@ -1,5 +1,6 @@
 //! The Tokio task that runs a composition's frames, and starts and drops its effects.
 
+use std::collections::VecDeque;
 use std::pin::Pin;
 use std::sync::Arc;
 use std::task::{Context, Poll};
@@ -40,8 +41,8 @@ struct Engine {
     /// The backlog was cut short, and the turn was kept.
     interrupted: bool,
     shutdown_wanted: bool,
-    frame_requests: Vec<(Parts, oneshot::Sender<()>)>,
-    frames_done: Vec<oneshot::Sender<()>>,
+    frame_requests: VecDeque<(Parts, oneshot::Sender<()>)>,
+    frame_done: Option<oneshot::Sender<()>>,
     finish_watchers: Vec<oneshot::Sender<()>>,
     #[cfg(feature = "test-util")]
     status_requests: Vec<oneshot::Sender<crate::probe::Status>>,
@@ -58,8 +59,8 @@ impl Driver {
             callbacks: Callbacks::default(),
             interrupted: false,
             shutdown_wanted: false,
-            frame_requests: Vec::new(),
-            frames_done: Vec::new(),
+            frame_requests: VecDeque::new(),
+            frame_done: None,
             finish_watchers: Vec::new(),
             #[cfg(feature = "test-util")]
             status_requests: Vec::new(),
@@ -169,7 +170,7 @@ impl Engine {
     fn take_requests(&mut self, control: &Control) {
         for request in control.take_requests() {
             match request {
-                Request::Frame(parts, reply) => self.frame_requests.push((parts, reply)),
+                Request::Frame(parts, reply) => self.frame_requests.push_back((parts, reply)),
                 Request::Outline(detail, reply) => drop(reply.send(self.cx.outline(detail))),
                 Request::Finished(reply) => {
                     self.finish_watchers.retain(|watcher| !watcher.is_closed());
@@ -183,9 +184,9 @@ impl Engine {
     }
 
     fn run_frame_if_due(&mut self, scheduler: &Scheduler, has_callbacks: bool, context: &mut Context<'_>) {
-        let due = match self.frame_requests.pop() {
+        let due = match self.frame_requests.pop_front() {
             Some((parts, reply)) => {
-                self.frames_done.push(reply);
+                self.frame_done = Some(reply);
                 parts
             }
             None => {
@@ -221,7 +222,9 @@ impl Engine {
 
     /// Answers those who waited for this round, and arranges to be woken for the next.
     fn look_ahead(&mut self, scheduler: &Scheduler, context: &mut Context<'_>) -> Next {
-        self.frames_done.drain(..).for_each(|reply| _ = reply.send(()));
+        if let Some(reply) = self.frame_done.take() {
+            let _ = reply.send(());
+        }
         let closing = self.phase == Phase::Closing;
         let agenda = scheduler.poll_agenda(context.waker(), closing || !self.finish_watchers.is_empty());
         if closing && !agenda.has_tasks {
