@@ -83,7 +83,7 @@ async fn outside_a_composition_frames_come_from_a_timer() {
     assert_eq!(with_frame(move |now| now - start).await, ms(16));
 }
 
-on_both_runtimes!(endless_flushes_hold_up_no_other_request);
+on_both_runtimes!(endless_flushes_hold_up_no_other_request, endless_flushes_hold_up_no_animation);
 
 async fn flush_for_ever(composition: &Composition) {
     loop {
@@ -101,4 +101,21 @@ async fn endless_flushes_hold_up_no_other_request() {
         }
     });
     assert!(race.await.unwrap());
+}
+
+async fn endless_flushes_hold_up_no_animation() {
+    let frames = State::new(0);
+    let composition = immediate(with!([frames], move |cx| {
+        launched_effect(cx, &frames, async |frames| {
+            for _ in 0..3 {
+                with_frame(|_| ()).await;
+                frames.update(|frames| *frames += 1);
+            }
+            Ok(())
+        });
+    }));
+    let flusher = tokio::spawn(async move { flush_for_ever(&composition).await });
+    until(|| frames.get() == 3).await;
+    assert!(!flusher.is_finished());
+    flusher.abort();
 }

@@ -187,7 +187,10 @@ impl Engine {
         let due = match self.frame_requests.pop_front() {
             Some((parts, reply)) => {
                 self.frame_done = Some(reply);
-                parts
+                // Callbacks that are due anyway run too, or a stream of flushes would freeze every animation.
+                let by_the_clock = Parts { callbacks: has_callbacks, pass: false };
+                let callbacks = parts.callbacks || (has_callbacks && self.poll_due(by_the_clock, context).callbacks);
+                Parts { callbacks, ..parts }
             }
             None => {
                 let pass = self.phase == Phase::Running && (self.cx.has_marked_groups() || self.cx.inbox.is_marked());

@@ -107,7 +107,7 @@ impl Composition {
         self.control.ask(|reply| Request::Frame(Parts::ALL, reply)).await;
     }
 
-    /// Shows what has changed now, without waiting for a frame and without stepping animations: for answering an event.
+    /// Shows what has changed now, without waiting for a frame or bringing one forward: for answering an event.
     ///
     /// What was launched or [called](crate::Callback::call) before has had its first poll by then.
     ///
