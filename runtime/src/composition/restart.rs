@@ -62,6 +62,16 @@ impl Restartable {
 /// Children to visit, by their index.
 type Visits = BinaryHeap<Reverse<(u32, GroupId)>>;
 
+/// Gives a spare back even if a visit panics.
+struct Loan<'a>(Visits, &'a mut Cx);
+
+impl Drop for Loan<'_> {
+    fn drop(&mut self) {
+        self.0.clear();
+        self.1.spares.visits.push(std::mem::take(&mut self.0));
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Spares {
     reads: Vec<Reads>,
@@ -207,20 +217,20 @@ impl Cx {
         if self.tree[id].pending.is_empty() {
             return;
         }
-        let mut visits = self.spares.visits.pop().unwrap_or_default();
+        let mut loan = Loan(self.spares.visits.pop().unwrap_or_default(), self);
+        let Loan(visits, cx) = &mut loan;
         let mut later = SmallVec::<[GroupId; 4]>::new();
         loop {
-            while let Some(child) = self.tree.pop_pending(id) {
-                let index = self.tree[child].index;
+            while let Some(child) = cx.tree.pop_pending(id) {
+                let index = cx.tree[child].index;
                 if Some(index) > reached { visits.push(Reverse((index, child))) } else { later.push(child) }
             }
             let Some(Reverse((index, child))) = visits.pop() else { break };
             if reached.replace(index) != Some(index) {
-                self.visit(child);
+                cx.visit(child);
             }
         }
-        later.into_iter().for_each(|child| self.tree.push_pending(id, child));
-        self.spares.visits.push(visits);
+        later.into_iter().for_each(|child| cx.tree.push_pending(id, child));
     }
 
     fn run_restartable(&mut self, id: GroupId, cause_depth: u32) {
@@ -249,7 +259,11 @@ impl Cx {
         match outcome {
             Ok(()) => self.spares.reads.push(reads),
             Err(payload) => {
-                self.zone.shield(self.tree.site(id), || drop(reads));
+                let site = self.tree.site(id);
+                match self.zone.shield(site, || reads.clear()) {
+                    Some(()) => self.spares.reads.push(reads),
+                    None => _ = self.zone.shield(site, || drop(reads)),
+                }
                 panic::resume_unwind(payload)
             }
         }
