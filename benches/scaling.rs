@@ -3,6 +3,7 @@
 use criterion::{BenchmarkId, Criterion, Throughput};
 use dacapo::MemoryTree;
 use dacapo::prelude::*;
+use futures::StreamExt;
 use tokio::runtime::{Builder, Runtime};
 use tokio::task::yield_now;
 
@@ -84,24 +85,32 @@ fn woken(criterion: &mut Criterion) {
     let runtime = Builder::new_current_thread().build().unwrap();
     let mut group = criterion.benchmark_group("restart");
     group.throughput(Throughput::Elements(EFFECTS.into()));
-    for (name, wakes) in [("never woken", 0), ("woken once", 1), ("woken twice", 2)] {
-        let round = State::new(0_u32);
-        let read = round.clone();
-        let composition = immediate(&runtime).spawn(move |cx| {
+    for (name, wakes, parks) in
+        [("parked", false, true), ("woken, then parked", true, true), ("woken, then ended", true, false)]
+    {
+        let (round, arrived) = (State::new(0), State::new(0));
+        let (read, count) = (round.clone(), arrived.clone());
+        let _composition = immediate(&runtime).spawn(move |cx| {
             let round = read.get();
             for _ in 0..EFFECTS {
-                launched_effect(cx, (round, wakes), async |(_, wakes)| {
-                    for _ in 0..wakes {
+                launched_effect(cx, (round, &count), async move |(_, count)| {
+                    if wakes {
                         yield_now().await;
                     }
-                    Ok(())
+                    count.update(|count| *count += 1);
+                    if parks { std::future::pending().await } else { Ok(()) }
                 });
             }
         });
+        let all_arrived = || {
+            let flow = snapshot_flow(|| arrived.get() == EFFECTS * (round.get() + 1));
+            runtime.block_on(flow.any(async |all| all));
+        };
+        all_arrived();
         group.bench_function(name, |bencher| {
             bencher.iter(|| {
                 round.update(|round| *round += 1);
-                runtime.block_on(composition.finished()).unwrap();
+                all_arrived();
             });
         });
     }

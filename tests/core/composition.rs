@@ -273,3 +273,48 @@ async fn an_effect_reads_the_local_that_is_provided_around_it_now() {
     log.expect(&["1", "2"]);
     assert_eq!(VOLUME.get_in_effect(), 0);
 }
+
+#[tokio::test(start_paused = true)]
+async fn a_finished_effect_restarts_without_waiting_for_a_row_that_has_left() {
+    let (log, round) = (Log::new(), State::new(0));
+    let test = settled(with!([log, round], move |cx| {
+        for row in round.get()..2 {
+            key(cx, row, |cx| {
+                launched_effect(cx, (row, round.get(), &log), async |(row, round, log)| {
+                    log.push(format!("row {row}, round {round}"));
+                    if row == 0 {
+                        let _slow = with_cleanup((), async |()| std::future::pending().await);
+                        std::future::pending::<()>().await;
+                    }
+                    Ok(())
+                });
+            });
+        }
+    }))
+    .await;
+    round.set(1);
+    test.settle().await;
+    log.expect(&["row 0, round 0", "row 1, round 0", "row 1, round 1"]);
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_write_reaches_later_readers_in_its_pass_across_a_nested_one() {
+    #[composable]
+    fn reader(cx: &mut Cx, shown: &State<u8>, log: &Log) {
+        log.push(shown.get());
+    }
+
+    #[composable]
+    fn nothing(cx: &mut Cx) {}
+
+    let (log, input, shown) = (Log::new(), State::new(0_u8), State::new(0));
+    let composition = Composition::builder().clock(Clock::manual()).spawn(with!([log, input], move |cx| {
+        shown.set(input.get());
+        Composition::builder().compose_once(nothing).unwrap();
+        reader(cx, &shown, &log);
+    }));
+    composition.frame().await;
+    input.set(1);
+    composition.frame().await;
+    log.expect(&["0", "1"]);
+}

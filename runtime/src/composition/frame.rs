@@ -3,7 +3,7 @@
 use super::cx::Cx;
 use super::tree::ROOT;
 use crate::error::Site;
-use crate::state::{snapshot, untracked};
+use crate::state::{assume_written, snapshot, untracked};
 
 impl Cx {
     /// Runs a pass and applies it. If a failure reaches the root, disposes of the composition instead.
@@ -34,6 +34,7 @@ impl Cx {
             cx.dispose();
             cx.changes.boundary_failed = false;
         });
+        assume_written();
     }
 
     fn pass_and_apply(&mut self, first: bool) {

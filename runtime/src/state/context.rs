@@ -74,6 +74,11 @@ impl Cause {
     }
 }
 
+/// For code that may have taken the news from a pass around it.
+pub(crate) fn assume_written() {
+    with(|context| context.has_written.set(true));
+}
+
 /// Whether this thread has written a state since the last call.
 #[inline]
 pub(crate) fn take_has_written() -> bool {

@@ -25,7 +25,7 @@ impl Task {
         if self.is_cancelled() {
             return;
         }
-        let may_be_held = check_handover && self.is_keyed && inner.last_started.is_none();
+        let may_be_held = check_handover && self.is_newcomer && inner.last_started.is_none();
         if !(may_be_held && self.scheduler().edit(|queue| queue.handover.hold(self))) {
             self.poll(inner);
         }
