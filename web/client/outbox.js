@@ -1,16 +1,44 @@
 // Debouncing and throttling, without letting events overtake each other where it matters.
 
 import { noteCarried } from "./controls.js";
-import { send } from "./socket.js";
+import { send, session } from "./socket.js";
 
 /** A held event is sent early rather than grow past this. */
 const MAX_SAMPLES = 256;
+/** One act of the user can make every element on the page send one of these. */
+const REPORTS = ["size", "scroll", "scrolling"];
+const PACE_RETRY = 50;
 
 /**
  * In the order in which they began to hold an event.
  * @type {Set<Lane>}
  */
 const holding = new Set();
+
+/**
+ * The latest report of each lane that is waiting for its turn.
+ * @type {Map<Lane, Outgoing>}
+ */
+const reports = new Map();
+/** When the reports so far would all have gone, at their steady pace. */
+let paidUntil = 0;
+let paceTimer = 0;
+
+/** Reports get half the event rate. A quarter of its burst can go at once, and no more can pile up in a stalled link. */
+function sendReports() {
+  clearTimeout(paceTimer);
+  const [interval, burst] = [2000 / session.rate[0], session.rate[1] / 4];
+  const now = performance.now();
+  for (const [lane, event] of reports) {
+    if (paidUntil - now > burst * interval || session.sent - session.handled > burst) {
+      paceTimer = setTimeout(sendReports, PACE_RETRY);
+      return;
+    }
+    paidUntil = Math.max(paidUntil, now) + interval;
+    reports.delete(lane);
+    lane.write(event);
+  }
+}
 
 /** Sends every event that is being held back. */
 export function releaseHeld() {
@@ -45,14 +73,17 @@ export class Lane {
     /** @type {Outgoing | undefined} */
     this.held = undefined;
     this.timer = 0;
+    this.isPaced = false;
     life.addEventListener("abort", () => {
       clearTimeout(this.timer);
       holding.delete(this);
+      reports.delete(this);
     });
   }
 
   /** @param {Outgoing} event */
   offer(event) {
+    if (reports.has(this)) return void reports.set(this, event);
     const { debounce, throttle } = this.options;
     if (!debounce && !(throttle && this.timer)) {
       this.sendNow(event);
@@ -94,7 +125,18 @@ export class Lane {
   }
 
   /** @param {Outgoing} event */
-  sendNow({ payload, controls, sent }) {
+  sendNow(event) {
+    if (this.isPaced) {
+      reports.set(this, event);
+      return sendReports();
+    }
+    // The server has asked for the first report, and does not count it.
+    this.isPaced = REPORTS.includes(this.options.data);
+    this.write(event);
+  }
+
+  /** @param {Outgoing} event */
+  write({ payload, controls, sent }) {
     const number = send(this.address, payload);
     if (number && controls) noteCarried(controls, number);
     sent?.(number);

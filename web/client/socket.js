@@ -17,6 +17,8 @@ export const session = {
   /** How many events have been made, and how many of those the page now reflects. */
   sent: 0,
   handled: 0,
+  /** How many events the server takes each second, and at once. */
+  rate: [1, 1],
 };
 
 /**
@@ -162,12 +164,13 @@ function takePatch(patch, size) {
 }
 
 /** @param {Welcome} welcome */
-function takeWelcome({ token: given, resumed, handled, heartbeat, max_message }) {
+function takeWelcome({ token: given, resumed, handled, heartbeat, max_message, event_rate }) {
   if (resumed && !token) return disconnect();
   if (!resumed) received = session.sent = session.handled = 0;
   queued = resumed ? queued.slice(queued.length - (session.sent - handled)) : [];
   token = given;
   maxMessage = max_message;
+  session.rate = event_rate;
   patience = heartbeat * 3;
   liveSince = performance.now();
   session.live = true;

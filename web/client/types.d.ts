@@ -54,6 +54,7 @@ interface Welcome {
   handled: number;
   heartbeat: number;
   max_message: number;
+  event_rate: [number, number];
 }
 
 interface Refusal {

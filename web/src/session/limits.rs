@@ -62,7 +62,7 @@ impl Limits {
     /// How many events a session may send each second, and how many at once. The defaults are 300 and 2,000.
     ///
     /// A browser that was cut off sends up to 1,000 at once when it returns. Each observer of a size allows one more,
-    /// for its first report.
+    /// for its first report. The browser keeps later reports of sizes and scrolling to half the rate, by merging them.
     pub fn event_rate(mut self, per_second: u32, burst: u32) -> Self {
         (self.events_per_second, self.event_burst) = (per_second.max(1), burst.max(1));
         self

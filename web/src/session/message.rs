@@ -81,6 +81,7 @@ pub(super) fn welcome(token: &str, resumed: bool, handled: u64, limits: &Limits)
         "handled": handled,
         "heartbeat": limits.heartbeat.as_millis() as u64,
         "max_message": limits.max_message_bytes,
+        "event_rate": [limits.events_per_second, limits.event_burst],
     });
     welcome.to_string().into()
 }
