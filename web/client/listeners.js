@@ -67,10 +67,11 @@ export function hasEditListener(control) {
  * @param {Event & Partial<KeyboardEvent>} event
  * @param {ListenOptions} options
  */
-function isWanted(event, { keys, outside, self }) {
+function isWanted(event, { keys, outside, self, plain }) {
   // Safari ends a composition before the key that ends it, and marks that key only by this code.
   if (event.isComposing || event.keyCode === 229 || repeatsCommit(event)) return false;
   if (self && event.target !== event.currentTarget) return false;
+  if (plain && (event.ctrlKey || event.altKey || event.metaKey)) return false;
   if (keys && !keys.includes(event.key ?? "")) return false;
   const excluded = outside && findNode(outside);
   return !excluded || !event.composedPath().includes(excluded);

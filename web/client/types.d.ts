@@ -28,6 +28,7 @@ interface ListenOptions {
   keys?: string[];
   outside?: number;
   self?: boolean;
+  plain?: boolean;
   axis?: "x" | "y";
   follow?: string;
 }

@@ -112,6 +112,32 @@ async fn keys_move_between_anchors_only_from_the_element_itself() {
 }
 
 #[tokio::test(start_paused = true)]
+async fn keys_with_a_modifier_are_left_to_the_browser() {
+    let state = Stops::new(1);
+    let (client, element) = slider(&state, false).await;
+    element.focus().await;
+    for chord in ["Alt+ArrowLeft", "Meta+ArrowRight", "Control+Home"] {
+        client.press(chord).await;
+        assert_eq!(state.target_value(), 1, "{chord}");
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_vertical_slider_counts_from_the_bottom() {
+    let state = Stops::new(2);
+    let (client, element) = show(with!([state], move |cx| {
+        html::p(cx).anchored_draggable(&state, DragOptions::new(Axis::Vertical).slider("Volume"), stops);
+    }))
+    .await;
+    element.focus().await;
+    for (key, offset, value) in [("ArrowUp", 200.0, "1"), ("End", 0.0, "2"), ("Home", 400.0, "0")] {
+        client.press(key).await;
+        client.advance(secs(1)).await;
+        assert_eq!((state.offset(), element.attribute("aria-valuenow").as_deref()), (Some(offset), Some(value)));
+    }
+}
+
+#[tokio::test(start_paused = true)]
 async fn keys_pass_over_a_vetoed_anchor() {
     let state = Stops::builder(0).confirm_value_change(|&value| value != 1).build().unwrap();
     let (client, element) = slider(&state, false).await;

@@ -40,6 +40,8 @@ pub(crate) struct Options {
     outside: Id,
     #[serde(rename = "self", skip_serializing_if = "is_default")]
     only_self: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    plain: bool,
     /// Boxed, because every listener remembers its options.
     #[serde(flatten)]
     pub(super) drag: Option<Box<super::drag::Options>>,
@@ -133,6 +135,12 @@ impl Event<Key> {
     /// Leaves out all but these keys, named as in [`Key::key`]. Only they are then prevented or stopped.
     pub fn keys(mut self, keys: impl IntoIterator<Item: Into<Cow<'static, str>>>) -> Self {
         self.options.keys = keys.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// Leaves out keys that are pressed with Control, Alt or Meta, so that the browser's shortcuts still work.
+    pub fn no_shortcuts(mut self) -> Self {
+        self.options.plain = true;
         self
     }
 }

@@ -40,6 +40,7 @@ struct Options {
     outside: Option<Id>,
     #[serde(rename = "self")]
     only_self: bool,
+    plain: bool,
     axis: Option<char>,
 }
 
@@ -163,9 +164,10 @@ impl Browser {
     pub(super) fn fire(&mut self, target: Id, name: &str, data: &Value) -> bool {
         let path: Vec<_> = self.document.path(target).collect();
         let hears = |listener: &Listening| {
-            let Options { on, keys, data: kind, .. } = &listener.options;
+            let Options { on, keys, plain, data: kind, .. } = &listener.options;
             on == name
                 && !matches!(&**kind, "size" | "scrolling")
+                && !(*plain && ["control", "alt", "meta"].iter().any(|name| data["modifiers"][name] == true))
                 && keys.as_ref().is_none_or(|keys| keys.iter().any(|key| data["key"] == **key))
         };
         // Those for the outside listen in the capture phase, so they come first and hear what does not bubble.

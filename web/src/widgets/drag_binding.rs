@@ -21,7 +21,8 @@ pub(super) fn bind_drag<'a, K, S: Movable>(
     anchors: Option<Anchors<S::Value>>,
 ) -> Element<'a, K> {
     let (cx, axis) = (element.cx(), options.axis);
-    let line = Line { axis, sign: if axis == Axis::Horizontal && RIGHT_TO_LEFT.get(cx) { -1.0 } else { 1.0 } };
+    let sign = if axis == Axis::Horizontal && RIGHT_TO_LEFT.get(cx) { -1.0 } else { 1.0 };
+    let line = Line { axis, sign, counts_upwards: options.counts_upwards() };
     let scope = remember_coroutine_scope(cx);
     dom_side_effect_keyed(cx, (state, &scope), |_, (state, scope)| untracked(|| finish_stopped_move(&state, &scope)));
     if let Some(anchors) = &anchors {
@@ -48,7 +49,7 @@ pub(super) fn bind_drag<'a, K, S: Movable>(
         None => element,
     };
     let [back, forward] = line.arrows();
-    let keys = events::key_down().keys([back, forward, "Home", "End"]).only_self().prevent_default();
+    let keys = events::key_down().keys([back, forward, "Home", "End"]).no_shortcuts().only_self().prevent_default();
     let drags = events::drag().along(axis).follow("--dc-offset");
     element
         .tab_index(0)
@@ -64,6 +65,7 @@ struct Line {
     axis: Axis,
     /// Turns the state's offsets into the screen's, and back.
     sign: f32,
+    counts_upwards: bool,
 }
 
 impl Line {
@@ -99,12 +101,13 @@ fn describe<'a, K>(element: Element<'a, K>, state: &impl Movable, options: &Drag
     }
     let (anchors, target) = (state.anchors(), state.target());
     let index = anchors.iter().position(|(value, _)| *value == target);
+    let last = anchors.len().saturating_sub(1);
     element
         .role("slider")
         .aria("orientation", if options.axis == Axis::Horizontal { "horizontal" } else { "vertical" })
         .aria("valuemin", 0)
-        .aria("valuemax", anchors.len().saturating_sub(1))
-        .aria("valuenow", index.unwrap_or(0))
+        .aria("valuemax", last)
+        .aria("valuenow", index.map_or(0, |index| if options.counts_upwards() { last - index } else { index }))
         .when(!options.is_enabled, |slider| slider.aria("disabled", true))
 }
 
@@ -122,8 +125,8 @@ fn step(state: &impl Movable, scope: &Scope, line: Line, key: &str) {
     let mut below = anchors.iter().filter(|(value, position)| *position < here && state.allows(value));
     let mut above = anchors.iter().filter(|(value, position)| *position > here && state.allows(value));
     let next = match key {
-        "Home" => below.next(),
-        "End" => above.next_back(),
+        "Home" | "End" if (key == "Home") != line.counts_upwards => below.next(),
+        "Home" | "End" => above.next_back(),
         _ if key == line.arrows()[0] => below.next_back(),
         _ => above.next(),
     };
@@ -148,7 +151,7 @@ struct Grip {
 }
 
 impl Hand {
-    fn take(&self, state: &impl Movable, scope: &Scope, Line { axis, sign }: Line, event: &events::Drag) {
+    fn take(&self, state: &impl Movable, scope: &Scope, Line { axis, sign, .. }: Line, event: &events::Drag) {
         let along = |position| axis.of(position) * sign;
         let held = self.grip.lock().take();
         let grip = if event.phase == DragPhase::Start {

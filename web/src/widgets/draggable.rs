@@ -168,10 +168,15 @@ impl DragOptions {
         Self { label: Some(label.to_string()), is_slider: false, ..self }
     }
 
-    /// Makes it a slider with this name, whose value is the number of its anchor, from 0. Screen readers pass over a
-    /// slider's content. Add `.aria("valuetext", ..)` to the element to name the anchor.
+    /// Makes it a slider with this name, whose value is the number of its anchor, from 0 at the start or the bottom.
+    /// Screen readers pass over a slider's content. Add `.aria("valuetext", ..)` to the element to name the anchor.
     pub fn slider(self, label: impl Display) -> Self {
         Self { is_slider: true, ..self.label(label) }
+    }
+
+    /// Assistive technology expects the up arrow to raise a slider's value.
+    pub(super) fn counts_upwards(&self) -> bool {
+        self.is_slider && self.axis == Axis::Vertical
     }
 }
 

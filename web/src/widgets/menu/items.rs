@@ -17,11 +17,12 @@ use crate::{Element, events, html};
 /// ```
 #[track_caller]
 pub fn menu_button<'a>(cx: &'a mut Cx, open: &State<bool>) -> Element<'a> {
+    let arrows = events::key_down().keys(["ArrowDown", "ArrowUp"]).no_shortcuts().prevent_default();
     outlined_button(cx)
         .aria("haspopup", "menu")
         .aria("expanded", open.get())
         .on_click(open, |open| open.update(|open| *open = !*open))
-        .on(events::key_down().keys(["ArrowDown", "ArrowUp"]).prevent_default(), open, |open, _| open.set(true))
+        .on(arrows, open, |open, _| open.set(true))
 }
 
 /// One choice in a [`dropdown_menu`](super::dropdown_menu).
