@@ -46,6 +46,25 @@ function swallowClick() {
 }
 
 /**
+ * Whether this finger has come down in something inside `target` that it can scroll by going `along` the axis.
+ * @param {PointerEvent} down
+ * @param {EventTarget} target
+ * @param {boolean} isVertical
+ * @param {number} along
+ */
+function scrollsInside(down, target, isVertical, along) {
+  if (down.pointerType === "mouse") return false;
+  for (let box = down.target; box instanceof Element && box !== target; box = box.parentElement) {
+    const { overflowX, overflowY, direction } = getComputedStyle(box);
+    const room = isVertical ? box.scrollHeight - box.clientHeight : box.scrollWidth - box.clientWidth;
+    const behind = isVertical ? box.scrollTop : box.scrollLeft + (direction === "rtl" ? room : 0);
+    if (/auto|scroll/.test(isVertical ? overflowY : overflowX) && (along > 0 ? behind : room - behind) >= 1)
+      return true;
+  }
+  return false;
+}
+
+/**
  * @param {EventTarget} target
  * @param {Lane} lane
  * @param {AbortSignal} life
@@ -101,11 +120,14 @@ export function dragHandler(target, lane, life) {
     };
 
     follow("pointermove", (event) => {
+      // A context menu or a dialog can take the release.
+      if (event.isTrusted && !event.buttons) return cancel();
       const [x, y] = [event.clientX - down.clientX, event.clientY - down.clientY];
       const [along, across] = axis === "y" ? [y, x] : [x, y];
       if (!hasStarted) {
         if (Math.hypot(x, y) < SLOP) return;
         if (Math.abs(across) > Math.abs(along) || claimed.has(down)) return gesture.abort();
+        if (scrollsInside(down, target, axis === "y", along)) return gesture.abort();
         claimed.add(down);
         start();
       }

@@ -111,6 +111,8 @@ async fn a_cancelled_finger_and_a_cut_link_settle_on_an_anchor() {
     until_equal(|| state.offset(), Some(160.0)).await;
     tab.touch("touchCancel", &[]).await;
     tab.until(&format!("[{}, {IS_HELD}]", left_of("card")), (500, false)).await;
+    // The next drag counts from what is shown, which must not be the spring's last fraction of a pixel.
+    tab.until("$('card').style.getPropertyValue('--dc-offset')", "200px").await;
 
     slide_finger(&tab, (650.0, 170.0), (490.0, 170.0)).await;
     until_equal(|| state.offset(), Some(40.0)).await;
@@ -189,4 +191,78 @@ async fn a_drag_counts_from_where_the_user_saw_it() {
     site.link.flow();
     tab.round_trip().await;
     tab.check(&left_of("card"), 360).await;
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium"]
+async fn the_browsers_shortcuts_are_left_to_it() {
+    let (_site, tab, state, _) = open(false).await;
+    tab.run("window.taken = []; addEventListener('keydown', (key) => taken.push(key.defaultPrevented))").await;
+    tab.run("$('card').focus()").await;
+    // Alt, Control and Meta. There is no page to go forward to.
+    for modifier in [1, 2, 4] {
+        tab.press_with(modifier, "ArrowRight").await;
+    }
+    tab.round_trip().await;
+    tab.check("taken", [false; 3]).await;
+    assert_eq!(state.target_value(), 0);
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium"]
+async fn a_finger_scrolls_what_is_inside_and_drags_where_that_cannot_move() {
+    let states = (AnchoredDraggableState::new(0), ScrollState::new(0));
+    let (_site, tab) = show(&states, |cx, (sheet, scroll)| {
+        let card = html::div(cx).placed(100, 100, 300, 300);
+        card.anchored_draggable(sheet, Axis::Vertical, |_| [(-1, -100.0), (0, 0.0), (1, 400.0)]).children(|cx| {
+            let area = scroll_area(cx, scroll).element(|area| area.style("height", "300px"));
+            area.children(|cx| _ = html::div(cx).style("height", "2000px"));
+        });
+    })
+    .await;
+    let (sheet, scroll) = states;
+    tab.enable_touch().await;
+    tab.until("document.querySelector('[data-unanchored]')", ()).await;
+    slide_finger(&tab, (200.0, 150.0), (200.0, 250.0)).await;
+    until_equal(|| sheet.offset(), Some(100.0)).await;
+    tab.touch("touchCancel", &[]).await;
+    until_equal(|| (sheet.offset(), sheet.is_animating()), (Some(0.0), false)).await;
+
+    slide_finger(&tab, (200.0, 350.0), (200.0, 150.0)).await;
+    until("the content has scrolled", || scroll.value() > 100).await;
+    assert_eq!((sheet.is_dragging(), sheet.offset()), (false, Some(0.0)));
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium"]
+async fn a_mouse_whose_release_was_missed_lets_go() {
+    let (_site, tab, state, _) = open(false).await;
+    slide_mouse(&tab, (450.0, 170.0), (490.0, 170.0)).await;
+    until_equal(|| state.offset(), Some(40.0)).await;
+    tab.hover((640.0, 170.0)).await;
+    until_equal(|| (state.is_dragging(), state.offset()), (false, Some(0.0))).await;
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium"]
+async fn with_reduced_motion_it_jumps_to_its_anchor() {
+    let (_site, tab) = show(&(AnchoredDraggableState::new(0), Log::default(), false), |cx, shared| {
+        let is_reduced = page(cx).reduced_motion();
+        html::output(cx).id("reduced").text(is_reduced);
+        card(cx, shared);
+    })
+    .await;
+    let features = json!({ "features": [{ "name": "prefers-reduced-motion", "value": "reduce" }] });
+    tab.command("Emulation.setEmulatedMedia", features).await;
+    tab.until_text("reduced", "true").await;
+    tab.until("$('card').hasAttribute('data-unanchored')", false).await;
+    let left = left_of("card");
+    tab.run(&format!(
+        "window.lefts = []; $('card').focus();
+         new MutationObserver(() => lefts.push({left})).observe($('card'), {{ attributes: true }})"
+    ))
+    .await;
+    tab.press("ArrowRight").await;
+    tab.until(&left, 500).await;
+    tab.check("lefts.filter((left) => left !== 300)", [500]).await;
 }
