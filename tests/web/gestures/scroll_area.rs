@@ -1,6 +1,7 @@
 use dacapo::animation::Offset;
 use dacapo::gesture::*;
 use dacapo::prelude::*;
+use dacapo::web::html;
 use dacapo::web::testing::{TestClient, TestElement};
 use dacapo::web::widgets::*;
 
@@ -132,4 +133,21 @@ async fn a_parent_takes_its_share_first() {
     client.advance(ms(50)).await;
     assert_eq!((header.value(), list.value(), area.scroll_offset()), (60, 40, down(40.0)));
     log.expect(&["UserInput 40"]);
+}
+
+#[tokio::test(start_paused = true)]
+async fn scrolling_a_menu_does_not_move_what_lies_under_it() {
+    let (header, open, log) = (ScrollState::new(0), State::new(true), Log::default());
+    header.set_max_value(60);
+    let client = TestClient::new(with!([header, log], move |cx| {
+        let connect = |(header, log)| Header(header, log);
+        nested_scroll(cx, (&header, &log), connect, |cx| {
+            html::div(cx).children(|cx| dropdown_menu(cx, &open).show(|cx| menu_item(cx).text("Cut")));
+        });
+    }))
+    .await;
+    let items = measure_area(&client, 200.0, 1000.0).await;
+    items.scroll_to(down(100.0)).await;
+    client.advance(ms(50)).await;
+    assert_eq!((header.value(), items.scroll_offset()), (0, down(100.0)));
 }

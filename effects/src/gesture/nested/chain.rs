@@ -69,6 +69,13 @@ impl NestedScroll {
         PARENTS.get(cx)
     }
 
+    /// Runs `content` with this chain in place of the [current](Self::current) one. A popup provides the default, so
+    /// that its scrolling does not move what lies under it.
+    #[track_caller]
+    pub fn provide<R>(self, cx: &mut Cx, content: impl FnOnce(&mut Cx) -> R) -> R {
+        PARENTS.provide(cx, self, content)
+    }
+
     /// This chain with `connection` as the innermost. In a composition, use [`nested_scroll`].
     #[must_use]
     pub fn with(&self, connection: impl NestedScrollConnection) -> Self {

@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 use std::time::Duration;
 
 use dacapo_effects::animation::{Offset, Rect, Size};
-use dacapo_effects::gesture::{Axis, ScrollState, remember_scroll_state};
+use dacapo_effects::gesture::{Axis, NestedScroll, ScrollState, remember_scroll_state};
 use dacapo_effects::{disposable_effect, on_dispose, snapshot_flow};
 use dacapo_runtime::{Cx, State, callback, named_effect, remember_state};
 use futures::StreamExt;
@@ -109,7 +109,9 @@ impl<'a> DropdownMenu<'a> {
         let menu = positioned(dismissible(menu.roving_focus(Axis::Vertical), &anchor, &open), &anchor, offset);
         modifier.apply(menu).children(|cx| {
             let scroll = scroll.unwrap_or_else(|| remember_scroll_state(cx, 0));
-            scroll_area(cx, &scroll).element(|area| area.class("dc-menu-items").tab_index(-1)).children(items);
+            NestedScroll::default().provide(cx, |cx| {
+                scroll_area(cx, &scroll).element(|area| area.class("dc-menu-items").tab_index(-1)).children(items);
+            });
         });
     }
 }
