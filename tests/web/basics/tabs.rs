@@ -87,7 +87,9 @@ async fn custom_marks_follow_tabs_that_leave() {
     let client = TestClient::new(with!([selected, count], move |cx| {
         tab_row(cx, selected.get())
             .divider(|cx| _ = html::hr(cx))
-            .indicator(|cx, tabs| html::i(cx).text(tabs.iter().map(|(_, tab)| tab.width()).sum::<f32>()))
+            .indicator(|cx, tabs| {
+                html::i(cx).text((0..3).filter_map(|at| tabs.get(at)).map(TabPosition::width).sum::<f32>())
+            })
             .show(|cx| tabs(cx, &selected, count.get()));
     }))
     .await;

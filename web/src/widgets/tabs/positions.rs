@@ -67,13 +67,8 @@ impl TabPositions {
         self.all[&self.selected]
     }
 
-    /// Where the tab with this index is, if there is one and it has been measured.
+    /// Where the tab with this index is, if it has been measured. That may be one that has just left.
     pub fn get(&self, index: usize) -> Option<TabPosition> {
         self.all.get(&index).copied()
-    }
-
-    /// Each tab's index and position, by rising index.
-    pub fn iter(&self) -> impl Iterator<Item = (usize, TabPosition)> {
-        self.all.iter().map(|(index, position)| (*index, *position))
     }
 }
