@@ -36,8 +36,4 @@ mod web_manual {}
 
 #[cfg(all(doctest, feature = "web"))]
 #[doc = include_str!("../docs/widgets.md")]
-mod widgets_page {}
-
-#[cfg(all(doctest, feature = "web"))]
-#[doc = include_str!("../docs/widgets-gestures.md")]
-mod gesture_widgets_manual {}
+mod widgets_manual {}
