@@ -26,6 +26,8 @@ mod dom;
 mod element;
 pub mod events;
 mod page;
+#[cfg(feature = "redis")]
+pub mod redis;
 mod remote;
 mod render;
 mod server;
