@@ -18,3 +18,4 @@ mod navigation;
 mod patches;
 mod rendering;
 mod server;
+mod shared;
