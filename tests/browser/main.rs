@@ -4,6 +4,7 @@
 
 #![cfg(unix)]
 
+mod basics;
 mod controls;
 mod elements;
 mod events;
@@ -11,6 +12,7 @@ mod events;
 mod example;
 mod examples;
 mod first_load;
+mod gestures;
 mod harness;
 mod navigation;
 mod pointers;
