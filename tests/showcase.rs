@@ -4,6 +4,8 @@
 mod activity;
 #[path = "../examples/showcase/app.rs"]
 mod app;
+#[path = "../examples/showcase/board.rs"]
+mod board;
 #[path = "../examples/showcase/finder.rs"]
 mod finder;
 #[path = "../examples/showcase/icons.rs"]
@@ -27,7 +29,7 @@ const A_WHILE: Duration = Duration::from_secs(2);
 fn workbench() -> (TempDir, Live) {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("notes.txt"), "milk\n<b>harbour</b> tour\nharp\n").unwrap();
-    let live = app::live(folder.path());
+    let live = app::live(folder.path(), None).unwrap();
     (folder, live)
 }
 

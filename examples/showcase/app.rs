@@ -6,25 +6,34 @@ use std::path::{Path, PathBuf};
 use axum::http::{StatusCode, header::HOST, uri::Authority};
 use dacapo::animation::{Color, Offset};
 use dacapo::prelude::*;
+use dacapo::web::redis::Redis;
+use dacapo::web::shared::{SharedError, SharedState, SharedStates};
 use dacapo::web::{Identity, PageRequest, prelude::*, widgets};
 
 use crate::activity::activity_panel;
+use crate::board::{Board, List, remember_board};
 use crate::finder::finder;
 use crate::icons::{self, icon};
 use crate::preview::preview_sheet;
-use crate::tasks::{Board, task_list};
+use crate::tasks::{task_list, trouble};
 
 const TABS: [(&str, &str, Color); 2] =
     [("Search", "/", Color::rgb(109, 99, 240)), ("Tasks", "/tasks", Color::rgb(16, 163, 127))];
 
-pub(crate) fn live(root: &Path) -> Live {
-    let (root, board, online) = (PathBuf::from(root), Board::with_samples(), State::new(0));
-    Live::builder()
+/// This is the only place that knows whether there is a Redis.
+pub(crate) fn live(root: &Path, redis: Option<Redis>) -> Result<Live, SharedError> {
+    let (shared, builder) = match redis {
+        Some(redis) => (SharedStates::redis(&redis), Live::builder()),
+        None => (SharedStates::in_process(), Live::builder()),
+    };
+    // Each server counts its own visitors: a shared count would stay too high after a crash.
+    let (root, list, online) = (PathBuf::from(root), List::open(&shared)?, State::new(0));
+    Ok(builder
         .stylesheet(widgets::STYLESHEET)
         .stylesheet(include_str!("showcase.css"))
         .dangerous_head_html(r#"<link rel="icon" href="data:,">"#)
         .admit(async |request| admit(&request))
-        .build(move |cx| workbench(cx, &root, &board, &online))
+        .build(move |cx| workbench(cx, &root, &list, &online)))
 }
 
 /// The page shows local files, so another site must not reach it by pointing a name of its own at this machine.
@@ -38,7 +47,8 @@ fn admit(request: &PageRequest) -> Result<Identity, (StatusCode, &'static str)> 
 }
 
 #[composable]
-fn workbench(cx: &mut Cx, root: &Path, board: &Board, online: &State<u32>) {
+fn workbench(cx: &mut Cx, root: &Path, list: &SharedState<List>, online: &State<u32>) {
+    let board = &remember_board(cx, list);
     disposable_effect(cx, online, |online| {
         online.update(|count| *count += 1);
         on_dispose(move || online.update(|count| *count -= 1))
@@ -55,6 +65,7 @@ fn workbench(cx: &mut Cx, root: &Path, board: &Board, online: &State<u32>) {
             header(cx, board, online, &mirrored);
             html::main(cx).class("card").children(|cx| {
                 tabs(cx, selected, board);
+                trouble(cx, board);
                 widgets::crossfade(cx, selected).with(tween(160)).element(|pages| pages.class("pages")).show(
                     |cx, &tab| {
                         widgets::tab_panel(cx, TABS[tab].0).class("page").children(|cx| match tab {

@@ -1,9 +1,12 @@
 //! Workbench: search the current directory as you type, and turn what you find into tasks that every open browser shares.
 //!
-//! `cargo run --release --features web --example showcase -- [--addr 127.0.0.1:3000]`
+//! `cargo run --release --features redis --example showcase -- [--addr 127.0.0.1:3000] [--redis URL]`
+//!
+//! Servers that are given the same Redis share their tasks, and can take over each other's pages.
 
 mod activity;
 mod app;
+mod board;
 mod finder;
 mod icons;
 mod preview;
@@ -16,33 +19,49 @@ mod walk;
 use std::process::ExitCode;
 
 use axum::serve::ListenerExt;
+use dacapo::web::redis::Redis;
 
-const USAGE: &str = "usage: showcase [--addr HOST:PORT]";
+const USAGE: &str = "usage: showcase [--addr HOST:PORT] [--redis URL]";
 
 #[tokio::main]
 async fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()).collect();
-    let address = match &arguments[..] {
-        [] => "127.0.0.1:3000",
-        [flag, address] if flag == "--addr" => address,
-        [flag] if flag == "--help" || flag == "-h" => {
-            println!("{USAGE}");
-            return ExitCode::SUCCESS;
+    let (mut address, mut url) = ("127.0.0.1:3000", None);
+    for option in arguments.chunks(2) {
+        match option {
+            [flag, value] if flag == "--addr" => address = value,
+            [flag, value] if flag == "--redis" => url = Some(value),
+            [flag, ..] if flag == "--help" || flag == "-h" => {
+                println!("{USAGE}");
+                return ExitCode::SUCCESS;
+            }
+            _ => {
+                eprintln!("{USAGE}");
+                return ExitCode::from(2);
+            }
         }
-        _ => {
-            eprintln!("{USAGE}");
+    }
+    let redis = match url.map(|url| Redis::builder(url).prefix("showcase").build()).transpose() {
+        Ok(redis) => redis,
+        Err(error) => {
+            eprintln!("showcase: {error}");
             return ExitCode::from(2);
         }
     };
-    if let Err(error) = serve(address).await {
+    if let Err(error) = serve(address, redis).await {
         eprintln!("showcase: cannot serve on {address:?}: {error}");
         return ExitCode::FAILURE;
     }
     ExitCode::SUCCESS
 }
 
-async fn serve(address: &str) -> std::io::Result<()> {
-    let live = app::live(&std::env::current_dir()?);
+async fn serve(address: &str, redis: Option<Redis>) -> std::io::Result<()> {
+    if let Some(redis) = &redis
+        && let Err(error) = redis.ping().await
+    {
+        eprintln!("warning: {error}; tasks cannot be changed until it is back");
+    }
+    let live = app::live(&std::env::current_dir()?, redis).map_err(std::io::Error::other)?;
     let (listener, stop) = (tokio::net::TcpListener::bind(address).await?, signal::stop_signal()?);
     let address = listener.local_addr()?;
     println!("listening on http://{address}");

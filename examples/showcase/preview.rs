@@ -12,8 +12,8 @@ use dacapo::web::widgets::{self, DragOptions, Draggable};
 use encoding_rs_io::DecodeReaderBytes;
 use futures::StreamExt;
 
+use crate::board::Board;
 use crate::finder::place;
-use crate::tasks::Board;
 use crate::walk::Hit;
 
 const LINES_BEFORE: u64 = 4;
@@ -62,14 +62,21 @@ pub(crate) fn preview_sheet(cx: &mut Cx, root: &Path, opened: &State<Option<Hit>
 #[composable]
 fn heading(cx: &mut Cx, place: &str, hit: &Hit, board: &Board, close: &Callback) {
     let outcome = remember_keyed(cx, hit, |_| State::new(None));
+    let is_adding = remember_state(cx, || false);
     html::header(cx).children(|cx| {
         let name = hit.path.file_name().unwrap_or_default().display();
         html::h2(cx).class("place").title(place).text(format!("{name}:{}", hit.line));
         widgets::button(cx)
             .disabled(outcome.get() == Some(Ok(())))
-            .on_click((board, hit, place, &outcome), |(board, hit, place, outcome)| {
+            .on_click((board, hit, place, &outcome, &is_adding), |(board, hit, place, outcome, is_adding)| {
+                if is_adding.update(|is_adding| std::mem::replace(is_adding, true)) {
+                    return;
+                }
                 let text: String = hit.text.trim().chars().take(120).collect();
-                outcome.set(Some(board.add(&text, Some(place))));
+                board.add(&text, Some(place), move |added| {
+                    outcome.set(Some(added));
+                    is_adding.set(false);
+                });
             })
             .text(if outcome.get() == Some(Ok(())) { "Added" } else { "Add as task" });
         widgets::text_button(cx)

@@ -1,90 +1,27 @@
-//! The task list. It is plain state, shared by every session, so a change shows in all open browsers.
+//! The task list.
 
 use dacapo::gesture::remember_scroll_state;
 use dacapo::prelude::*;
-use dacapo::web::{prelude::*, widgets};
+use dacapo::web::{prelude::*, shared::SharedStatus, widgets};
 
+use crate::board::{Board, List, Task};
 use crate::icons::{self, icon};
 
-const MAX_TASKS: usize = 500;
-const MAX_CHARACTERS: usize = 200;
-
-const SAMPLES: [&str; 4] = [
-    "Open this page in a second window",
-    "Swipe a task sideways",
-    "Type fast, and watch searches being cancelled",
-    "Pick a match, and drag its sheet",
-];
-
-#[derive(Clone, PartialEq)]
-struct Task {
-    text: String,
-    /// The file and line that it came from.
-    place: Option<String>,
-    done: bool,
-    /// It is on its way out, in every browser.
-    deleted: bool,
-}
-
-/// The tasks by id, which is also their order.
-#[derive(Clone, PartialEq)]
-pub(crate) struct Board {
-    tasks: StateMap<u64, Task>,
-    last_id: State<u64>,
-}
-
-impl Board {
-    pub(crate) fn with_samples() -> Self {
-        let board = Self { tasks: StateMap::new(), last_id: State::new(0) };
-        board.add_samples();
-        board
-    }
-
-    pub(crate) fn add_samples(&self) {
-        let _full = SAMPLES.iter().rev().try_for_each(|text| self.add(text, None));
-    }
-
-    pub(crate) fn add(&self, text: &str, place: Option<String>) -> Result<(), String> {
-        let text = text.trim();
-        if !(1..=MAX_CHARACTERS).contains(&text.chars().count()) {
-            return Err(format!("A task takes 1 to {MAX_CHARACTERS} characters."));
-        }
-        transaction(|| {
-            self.tasks.retain(|_, task| !task.deleted);
-            if self.tasks.len() >= MAX_TASKS {
-                return Err(format!("The list is full at {MAX_TASKS} tasks."));
-            }
-            self.last_id.update(|id| *id += 1);
-            self.tasks.insert(
-                self.last_id.get(),
-                Task { text: text.into(), place: place.clone(), done: false, deleted: false },
-            );
-            Ok(())
-        })
-    }
-
-    pub(crate) fn clear_done(&self) {
-        transaction(|| self.tasks.iter().filter(|(_, task)| task.done).for_each(|(id, _)| self.delete(id)));
-    }
-
-    pub(crate) fn unfinished(&self) -> usize {
-        self.tasks.iter().filter(|(_, task)| !task.done && !task.deleted).count()
-    }
-
-    fn set_done(&self, id: u64, done: bool) {
-        self.tasks.update(&id, |task| task.done = done);
-    }
-
-    fn delete(&self, id: u64) {
-        self.tasks.update(&id, |task| task.deleted = true);
+/// Says when a change has failed, or the list has fallen behind.
+#[composable]
+pub(crate) fn trouble(cx: &mut Cx, board: &Board) {
+    if let Some(problem) = board.problem.get() {
+        html::p(cx).class("trouble").role("alert").text(problem);
+    } else if let SharedStatus::Stale(_) = board.list.status() {
+        html::p(cx).class("trouble").role("status").text("The task list may be out of date.");
     }
 }
 
 #[composable]
 pub(crate) fn task_list(cx: &mut Cx, board: &Board) {
     new_task(cx, board);
-    let (tasks, scroll) = (Vec::from_iter(board.tasks.iter()), remember_scroll_state(cx, 0));
-    let newest_at_first = remember(cx, || untracked(|| board.last_id.get()));
+    let (List { tasks, last_id }, scroll) = (board.list.get(), remember_scroll_state(cx, 0));
+    let newest_at_first = remember(cx, || last_id);
     html::div(cx).class("empty").hidden(tasks.iter().any(|(_, task)| !task.deleted)).children(|cx| {
         icon(cx, icons::TICK);
         html::p(cx).text("Nothing left to do.");
@@ -101,10 +38,24 @@ pub(crate) fn task_list(cx: &mut Cx, board: &Board) {
 #[composable]
 fn new_task(cx: &mut Cx, board: &Board) {
     let (draft, problem) = (remember_state(cx, String::new), remember_state(cx, || None));
+    let is_adding = remember_state(cx, || false);
     html::form(cx)
         .class("toolbar new-task")
-        .on_submit((board, &draft, &problem), |(board, draft, problem), _| {
-            problem.set(board.add(&draft.get(), None).map(|()| draft.set(String::new())).err());
+        .on_submit((board, &draft, &problem, &is_adding), |(board, draft, problem, is_adding), _| {
+            if is_adding.update(|is_adding| std::mem::replace(is_adding, true)) {
+                return;
+            }
+            let text = draft.get();
+            board.add(&text.clone(), None, move |outcome| {
+                // The text stays until it is saved, and so does what was typed after it.
+                if outcome.is_ok()
+                    && let Some(rest) = draft.get().strip_prefix(&text)
+                {
+                    draft.set(rest.into());
+                }
+                problem.set(outcome.err());
+                is_adding.set(false);
+            });
         })
         .children(|cx| {
             widgets::text_field(cx, "New task, for everyone here")
