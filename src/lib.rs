@@ -41,3 +41,7 @@ mod widgets_page {}
 #[cfg(all(doctest, feature = "web"))]
 #[doc = include_str!("../docs/widgets-gestures.md")]
 mod gesture_widgets_manual {}
+
+#[cfg(all(doctest, feature = "redis"))]
+#[doc = include_str!("../docs/deployment.md")]
+mod deployment_page {}
