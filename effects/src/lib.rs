@@ -6,6 +6,8 @@
 
 pub mod animation;
 pub mod gesture;
+#[cfg(feature = "saved")]
+pub mod saved;
 
 mod collect;
 mod disposable;
