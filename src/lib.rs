@@ -17,6 +17,10 @@ pub mod prelude {
         Animatable, Easing, animate_as_state, animated_visibility, crossfade, infinite_repeatable, keyframes,
         remember_animatable, remember_infinite_transition, repeatable, spring, tween, update_transition,
     };
+    #[cfg(feature = "saved")]
+    pub use dacapo_effects::saved::{
+        remember_saveable, remember_saveable_holder, remember_saveable_with, saveable_scope,
+    };
     pub use dacapo_effects::{
         CancelFlag, Mutator, Presenter, Priority, await_dispose, collect_as_state, collect_watch_as_state,
         disposable_effect, launched_effect, on_dispose, produce_state, remember_previous, remember_updated_state,
@@ -33,6 +37,10 @@ pub mod prelude {
 #[cfg(all(doctest, feature = "web"))]
 #[doc = include_str!("../docs/web.md")]
 mod web_manual {}
+
+#[cfg(all(doctest, feature = "redis"))]
+#[doc = include_str!("../docs/saved-state.md")]
+mod saved_state_page {}
 
 #[cfg(all(doctest, feature = "web"))]
 #[doc = include_str!("../docs/widgets.md")]

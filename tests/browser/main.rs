@@ -17,6 +17,7 @@ mod pointers;
 mod random_edits;
 mod reconnection;
 mod safety;
+mod saved_state;
 mod size;
 mod surroundings;
 mod typing;

@@ -18,7 +18,7 @@ import {
   setStyle,
   setText,
 } from "./nodes.js";
-import { root } from "./socket.js";
+import { noteSaved, root } from "./socket.js";
 
 let hasMounted = false;
 
@@ -67,6 +67,8 @@ function applyOp(op) {
       return goTo(op[1], op[2]);
     case "redirect":
       return location.assign(op[1]);
+    case "saved":
+      return noteSaved(op[1]);
     case "listen":
       return listen(op[1], op[2], op[3]);
     case "unlisten":

@@ -34,6 +34,11 @@ let socket;
 /** @type {string | undefined} */
 let token;
 /**
+ * What the page's saved state is found by. It outlives the session.
+ * @type {string | undefined}
+ */
+let saved;
+/**
  * The events that are not acknowledged, oldest first, as JSON.
  * @type {string[]}
  */
@@ -56,6 +61,11 @@ export function startSession(owner) {
   addEventListener("pageshow", hurry);
   addEventListener("pagehide", (event) => event.persisted || send(GOODBYE, null));
   connect();
+}
+
+/** @param {string} secret */
+export function noteSaved(secret) {
+  saved = secret;
 }
 
 /**
@@ -97,7 +107,8 @@ function connect() {
   const opening = new WebSocket(url);
   socket = opening;
   opening.onopen = () => {
-    opening.send(JSON.stringify({ version: VERSION, ...delegate.hello(), resume: token && { token, received } }));
+    const resume = token && { token, received };
+    opening.send(JSON.stringify({ version: VERSION, ...delegate.hello(), resume, saved }));
   };
   opening.onmessage = ({ data }) => hear(data);
   opening.onclose = disconnect;
@@ -181,6 +192,8 @@ function takeRefusal(refusal) {
   report(refusal);
   // Sending the same events again would only be refused again.
   token = undefined;
+  // The saved state may be what makes the page fail.
+  if (refusal.error === "failed") saved = undefined;
   disconnect();
   // This page is for another user or another version. Its time in the backoff keeps the reloads apart.
   if (refusal.error === "identity" || refusal.error === "version") {

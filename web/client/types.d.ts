@@ -40,7 +40,7 @@ type Op =
   | ["text" | "html", number, string]
   | ["attr" | "style", number, string, string | null]
   | ["prop", number, string, unknown]
-  | ["title" | "redirect", string]
+  | ["title" | "redirect" | "saved", string]
   | ["url", string, boolean]
   | ["listen", number, Target, ListenOptions]
   | ["unlisten", number]

@@ -32,6 +32,7 @@ mod remote;
 mod render;
 mod server;
 mod session;
+pub mod store;
 #[cfg(feature = "test-util")]
 pub mod testing;
 pub mod widgets;

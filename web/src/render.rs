@@ -31,7 +31,7 @@ pub(crate) fn render(
 ) -> Result<Rendered, Failure> {
     let remote = Remote::new(0);
     remote.close();
-    let page = Page::new(remote.clone(), request, identity, default_title);
+    let page = Page::new(remote.clone(), request, identity, default_title, None);
     let mut rendered = Rendered { title: String::new(), body: String::new() };
     builder.applier(DomApplier(remote.clone())).compose_once(|cx| {
         page.provide(cx, content);

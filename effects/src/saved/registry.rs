@@ -26,7 +26,10 @@ use crate::{disposable_effect, on_dispose, snapshot_flow};
 ///     move |cx| {
 ///         registry.provide(cx, |cx| {
 ///             let runs = remember_saveable(cx, "runs", || 0);
-///             launched_effect(cx, &runs, async |runs| Ok(runs.update(|runs| *runs += 1)));
+///             launched_effect(cx, &runs, async |runs| {
+///                 runs.update(|runs| *runs += 1);
+///                 Ok(())
+///             });
 ///         })
 ///     }
 /// });

@@ -1,19 +1,20 @@
 //! [`Page`].
 
+use std::any::Any;
 use std::fmt::{self, Display};
 use std::panic::Location;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use dacapo_effects::animation::{DURATION_SCALE, Size};
-use dacapo_runtime::{CompositionLocal, Cx, EffectError, Lifecycle, State, remember_lifecycle, transaction, untracked};
+use dacapo_effects::saved::{__HOST, __Host, __HostRef, SaveRegistry};
+use dacapo_runtime::{Cx, EffectError, Lifecycle, State, remember_lifecycle, transaction, untracked};
 
 use super::request::{Identity, PageRequest};
 use super::surroundings::{Connection, Keyboard, Report};
 use super::url::PageUrl;
 use crate::dom::safety;
 use crate::remote::Remote;
-
-static PAGE: CompositionLocal<Option<Page>> = CompositionLocal::new(|| None);
+use crate::store::{Inheritance, Keeper, Vault};
 
 /// The page that this composable is in.
 ///
@@ -23,7 +24,8 @@ static PAGE: CompositionLocal<Option<Page>> = CompositionLocal::new(|| None);
 #[track_caller]
 pub fn page(cx: &Cx) -> Page {
     // It never changes, so its readers need not subscribe.
-    let Some(page) = untracked(|| PAGE.get(cx)) else {
+    let host = untracked(|| __HOST.get(cx)).map(|host| host.0 as Arc<dyn Any + Send + Sync>);
+    let Some(page) = host.and_then(|host| host.downcast().ok()).map(Page) else {
         panic!("the call at {} needs a page; run it in a `Live` or in `render_to_string`", Location::caller())
     };
     page
@@ -46,10 +48,32 @@ struct Inner {
     keyboard: State<Keyboard>,
     reduced_motion: State<bool>,
     connection: State<Connection>,
+    /// A page that is only rendered saves nothing.
+    vault: Option<Arc<Vault>>,
+    keeper: OnceLock<Option<Arc<Keeper>>>,
+}
+
+impl Inner {
+    fn start_keeper(&self, inheritance: Option<Inheritance>) -> Option<&Keeper> {
+        let start = || Keeper::start(self.vault.clone()?, &self.identity, &self.remote, inheritance);
+        self.keeper.get_or_init(start).as_deref()
+    }
+}
+
+impl __Host for Inner {
+    fn registry(&self) -> Option<SaveRegistry> {
+        self.start_keeper(None).map(|keeper| keeper.registry.clone())
+    }
 }
 
 impl Page {
-    pub(crate) fn new(remote: Remote, request: PageRequest, identity: Identity, title: &str) -> Self {
+    pub(crate) fn new(
+        remote: Remote,
+        request: PageRequest,
+        identity: Identity,
+        title: &str,
+        vault: Option<Arc<Vault>>,
+    ) -> Self {
         Self(Arc::new(Inner {
             url: State::new(request.url().clone()),
             titles: State::new(vec![(0, title.to_owned())]),
@@ -60,6 +84,8 @@ impl Page {
             remote,
             request,
             identity,
+            vault,
+            keeper: OnceLock::new(),
         }))
     }
 
@@ -137,6 +163,15 @@ impl Page {
         &self.0.remote
     }
 
+    /// There is one once the page has had something to save.
+    pub(crate) fn keeper(&self) -> Option<&Keeper> {
+        self.0.keeper.get()?.as_deref()
+    }
+
+    pub(crate) fn inherit(&self, inheritance: Inheritance) {
+        self.0.start_keeper(Some(inheritance));
+    }
+
     pub(crate) fn note_url(&self, url: &str) {
         self.0.url.set(PageUrl::default().join(url));
     }
@@ -156,7 +191,7 @@ impl Page {
     /// Runs `content` as this page.
     pub(crate) fn provide(&self, cx: &mut Cx, content: impl FnOnce(&mut Cx)) {
         let scale = if self.reduced_motion() { 0.0 } else { 1.0 };
-        PAGE.provide(cx, Some(self.clone()), |cx| DURATION_SCALE.provide(cx, scale, content));
+        __HOST.provide(cx, Some(__HostRef(self.0.clone())), |cx| DURATION_SCALE.provide(cx, scale, content));
     }
 }
 

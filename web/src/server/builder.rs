@@ -15,6 +15,7 @@ use super::document::Document;
 use super::live::{Live, Shared};
 use crate::page::{Identity, PageRequest, RIGHT_TO_LEFT};
 use crate::session::{App, Host, Limits};
+use crate::store::{AnyStore, MemoryStore, Saving, SessionStore, Vault};
 
 pub(super) type Admit = Box<dyn Fn(PageRequest) -> BoxFuture<'static, Result<Identity, Response>> + Send + Sync>;
 
@@ -24,6 +25,8 @@ pub struct LiveBuilder {
     title: String,
     document: Document,
     limits: Limits,
+    store: Box<dyn AnyStore>,
+    saving: Saving,
     origins: Vec<String>,
     admit: Option<Admit>,
     composition: Box<dyn Fn() -> Builder + Send + Sync>,
@@ -35,6 +38,8 @@ impl Default for LiveBuilder {
             title: String::new(),
             document: Document::default(),
             limits: Limits::default(),
+            store: Box::new(MemoryStore::new()),
+            saving: Saving::default(),
             origins: Vec::new(),
             admit: None,
             composition: Box::new(Composition::builder),
@@ -95,6 +100,18 @@ impl LiveBuilder {
         self
     }
 
+    /// Where pages keep their [saved state](dacapo_effects::saved). The default is a [`MemoryStore`] of 64 MiB.
+    pub fn store(mut self, store: impl SessionStore) -> Self {
+        self.store = Box::new(store);
+        self
+    }
+
+    /// When pages are saved, for how long, and within which limits.
+    pub fn saving(mut self, saving: Saving) -> Self {
+        self.saving = saving;
+        self
+    }
+
     /// Lets pages from `origin`, such as `https://example.com`, open a socket.
     ///
     /// By default only the origin that the `Host` header names may. Behind a proxy that rewrites that header, list the
@@ -136,14 +153,14 @@ impl LiveBuilder {
 
     /// Finishes, with `content` as what every page shows.
     pub fn build(self, content: impl Fn(&mut Cx) + Send + Sync + 'static) -> Live {
-        let Self { title, document, limits, origins, admit, composition } = self;
+        let Self { title, document, limits, store, saving, origins, admit, composition } = self;
         // Most pages have the default, and save the memory of a provider.
         let content: Box<dyn Fn(&mut Cx) + Send + Sync> = if document.right_to_left {
             Box::new(move |cx| RIGHT_TO_LEFT.provide(cx, true, &content))
         } else {
             Box::new(content)
         };
-        let host = Host::new(App { content, composition, title }, limits);
+        let host = Host::new(App { content, composition, title }, limits, Vault::new(store, saving));
         let greetings = Arc::new(Semaphore::new(limits.max_sessions.clamp(16, Semaphore::MAX_PERMITS)));
         Live(Arc::new(Shared { host, document, origins, admit, greetings }))
     }

@@ -69,7 +69,8 @@ impl Live {
         self.0.host.sessions()
     }
 
-    /// Ends every session, refuses new ones, and waits for all their clean-ups. The pages keep trying to reconnect.
+    /// Saves and ends every session, refuses new ones, and waits for all their clean-ups. The pages keep trying to
+    /// reconnect.
     ///
     /// # Cancel safety
     ///

@@ -22,12 +22,18 @@ pub(crate) async fn greet(host: Arc<Host>, mut link: Link, request: PageRequest,
         Ok(None) => return,
         Err(refusal) => return link.refuse(&refusal).await,
     };
-    // A token that is not known has expired, or is another process's. That page starts afresh.
+    // A token that is not known has expired, or is another process's. That page gets a new session.
     match hello.resume.as_ref().and_then(|resume| Some((host.door(&resume.token)?, resume.received))) {
         Some((door, _)) if door.identity != identity => link.refuse(&Refusal::WrongIdentity).await,
         Some((door, received)) => door.enter(Arrival { link, received, surroundings: hello.surroundings }),
         None => match host.seat(identity) {
-            Ok(seat) => drop(host.tasks.spawn(Session::start(seat, link, request, &hello).run())),
+            Ok(seat) => {
+                let inheritance = match &hello.saved {
+                    Some(secret) => Box::pin(host.vault.inherit(secret, &seat.door.identity)).await,
+                    None => None,
+                };
+                host.tasks.spawn(Session::start(seat, link, request, &hello, inheritance).run());
+            }
             Err(refusal) => link.refuse(&refusal).await,
         },
     }

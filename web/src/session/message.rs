@@ -25,6 +25,8 @@ pub(super) struct Hello {
     #[serde(default)]
     pub(super) surroundings: Report,
     pub(super) resume: Option<Resume>,
+    /// The secret under which the page was last saved.
+    pub(super) saved: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -99,6 +101,7 @@ pub(super) enum Refusal {
     WrongIdentity,
     NoHello,
     Failed,
+    Moved,
     ShuttingDown,
 }
 
@@ -111,6 +114,7 @@ impl Refusal {
             Self::Full(_) => "full",
             Self::WrongIdentity => "identity",
             Self::Failed => "failed",
+            Self::Moved => "moved",
             Self::ShuttingDown => "shutdown",
         }
     }
@@ -137,6 +141,7 @@ impl fmt::Display for Refusal {
             Self::NoHello => f.write_str("the client did not say hello in time"),
             // The failure itself is for the server's log, not for the client.
             Self::Failed => f.write_str("the page failed on the server"),
+            Self::Moved => f.write_str("another session has taken the page over"),
             Self::ShuttingDown => f.write_str("the server is shutting down"),
         }
     }

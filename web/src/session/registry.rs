@@ -13,6 +13,7 @@ use super::limits::Limits;
 use super::link::Link;
 use super::message::Refusal;
 use crate::page::{Identity, Report};
+use crate::store::Vault;
 
 pub(crate) struct App {
     pub(crate) content: Box<dyn Fn(&mut Cx) + Send + Sync>,
@@ -23,6 +24,7 @@ pub(crate) struct App {
 pub(crate) struct Host {
     pub(crate) app: App,
     pub(crate) limits: Limits,
+    pub(super) vault: Arc<Vault>,
     pub(crate) shutdown: CancellationToken,
     pub(crate) tasks: TaskTracker,
     /// By resume token. The standard hasher, because clients choose what is looked up.
@@ -51,11 +53,19 @@ pub(super) struct Seat {
     pub(super) door: Arc<Door>,
 }
 
+/// 128 random bits, as 32 hexadecimal digits.
+pub(crate) fn new_secret() -> Option<String> {
+    let mut secret = [0; 16];
+    getrandom::fill(&mut secret).inspect_err(|error| tracing::error!(%error, "no random token could be made")).ok()?;
+    Some(format!("{:032x}", u128::from_le_bytes(secret)))
+}
+
 impl Host {
-    pub(crate) fn new(app: App, limits: Limits) -> Arc<Self> {
+    pub(crate) fn new(app: App, limits: Limits, vault: Vault) -> Arc<Self> {
         Arc::new(Self {
             app,
             limits,
+            vault: Arc::new(vault),
             shutdown: CancellationToken::new(),
             tasks: TaskTracker::new(),
             doors: Mutex::default(),
@@ -76,12 +86,7 @@ impl Host {
     }
 
     pub(super) fn seat(self: &Arc<Self>, identity: Identity) -> Result<Seat, Refusal> {
-        let mut secret = [0; 16];
-        getrandom::fill(&mut secret).map_err(|error| {
-            tracing::error!(%error, "no resume token could be made");
-            Refusal::Failed
-        })?;
-        let token: Box<str> = format!("{:032x}", u128::from_le_bytes(secret)).into();
+        let token: Box<str> = new_secret().ok_or(Refusal::Failed)?.into();
         let mut doors = self.doors.lock();
         if doors.len() >= self.limits.max_sessions {
             return Err(Refusal::Full(self.limits.max_sessions));

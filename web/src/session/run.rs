@@ -18,6 +18,7 @@ use super::registry::{Arrival, Seat};
 use super::sender::Sender;
 use crate::page::{Connection, Page, PageRequest};
 use crate::remote::{DomApplier, Remote};
+use crate::store::{Inheritance, Keeper, Parting};
 
 /// How many heartbeats may pass in silence.
 const PATIENCE: u32 = 3;
@@ -48,12 +49,17 @@ enum Happening {
     Refused(Refusal),
 }
 
-/// The session is over. The client is told why, if there is a reason to give.
-struct End(Option<Refusal>);
+/// Why the session is over.
+enum End {
+    Refused(Refusal),
+    Goodbye,
+    /// The grace period has run out.
+    Abandoned,
+}
 
 impl From<Refusal> for End {
     fn from(refusal: Refusal) -> Self {
-        Self(Some(refusal))
+        Self::Refused(refusal)
     }
 }
 
@@ -64,16 +70,30 @@ fn keep_title(cx: &mut Cx, page: &Page) {
 }
 
 /// A failed composition removes all its nodes. The browser must not follow: it recovers the user's entries from them.
+/// Nor must the store.
 fn fall_silent_at_the_end(cx: &mut Cx, page: &Page) {
-    let remote = page.remote().clone();
-    disposable_effect(cx, (), |()| on_dispose(move || remote.close()));
+    let page = page.clone();
+    disposable_effect(cx, (), |()| {
+        on_dispose(move || {
+            page.remote().close();
+            page.keeper().into_iter().for_each(Keeper::stop);
+        })
+    });
 }
 
 impl Session {
-    pub(super) fn start(seat: Seat, link: Link, request: PageRequest, hello: &Hello) -> Box<Self> {
+    pub(super) fn start(
+        seat: Seat,
+        link: Link,
+        request: PageRequest,
+        hello: &Hello,
+        inheritance: Option<Inheritance>,
+    ) -> Box<Self> {
         let host = seat.host.clone();
         let remote = Remote::new(host.limits.max_command_bytes);
-        let page = Page::new(remote.clone(), request, seat.door.identity.clone(), &host.app.title);
+        let page =
+            Page::new(remote.clone(), request, seat.door.identity.clone(), &host.app.title, Some(host.vault.clone()));
+        inheritance.into_iter().for_each(|inheritance| page.inherit(inheritance));
         hello.url.iter().for_each(|url| page.note_url(url));
         page.note_surroundings(&hello.surroundings);
         page.note_connection(Connection::Live);
@@ -94,9 +114,9 @@ impl Session {
     }
 
     pub(super) async fn run(mut self: Box<Self>) {
-        let End(refusal) = self.serve().await;
+        let end = self.serve().await;
         // Boxed, so that a session's task is only as large as it needs to be while it serves.
-        Box::pin(self.end(refusal)).await;
+        Box::pin(self.end(end)).await;
     }
 
     async fn serve(&mut self) -> End {
@@ -110,7 +130,7 @@ impl Session {
                 biased;
                 () = &mut shutdown => Err(Refusal::ShuttingDown.into()),
                 _logged = &mut failed => Err(Refusal::Failed.into()),
-                arrival = door.next_arrival() => { wire.resume(*arrival); Ok(()) }
+                arrival = door.next_arrival() => Box::pin(wire.resume(arrival)).await,
                 () = &mut timer => wire.check_silence().map(|next| timer.as_mut().reset(next)),
                 happening = poll_fn(|context| wire.poll(context)) => match happening {
                     Happening::Message(text) => wire.receive(text, composition).await,
@@ -127,18 +147,26 @@ impl Session {
         }
     }
 
-    async fn end(self, refusal: Option<Refusal>) {
+    async fn end(self, end: End) {
         let Self { composition, wire: Wire { seat, page, link, .. } } = self;
         // From here on the token resumes nothing.
         drop(seat);
+        // Before the farewell, which sends the browser to look for the state, and before the values leave.
+        match (page.keeper(), &end) {
+            (None, _) | (_, End::Refused(Refusal::Failed | Refusal::Moved)) => {}
+            (Some(keeper), End::Goodbye) => keeper.finish(Parting::Goodbye).await,
+            (Some(keeper), _) => keeper.finish(Parting::MayReturn).await,
+        }
         page.remote().close();
         let farewell = async {
-            if let (Some(link), Some(refusal)) = (link, refusal) {
+            if let (Some(link), End::Refused(refusal)) = (link, end) {
                 link.refuse(&refusal).await;
             }
         };
         // The runtime has logged any failure.
         let ((), _outcome) = tokio::join!(farewell, composition.shutdown());
+        // A last pass may have started one.
+        page.keeper().into_iter().for_each(Keeper::stop);
     }
 }
 
@@ -153,6 +181,9 @@ impl Wire {
             return Poll::Ready(Happening::Refused(Refusal::Backlog(limits.max_command_bytes)));
         }
         drop(outbox);
+        if page.keeper().is_some_and(|keeper| keeper.has_moved(context.waker())) {
+            return Poll::Ready(Happening::Refused(Refusal::Moved));
+        }
         let Some(link) = link else { return Poll::Pending };
         let next_patch = || {
             let patch = page.remote().lock().poll_patch(*handled, handled != reported);
@@ -198,7 +229,7 @@ impl Wire {
                     &report.map_err(|_| Refusal::Malformed("the surroundings have the wrong shape"))?,
                 );
             }
-            GOODBYE => return Err(End(None)),
+            GOODBYE => return Err(End::Goodbye),
             listener => self.page.remote().dispatch(listener, payload),
         }
         Ok(())
@@ -208,7 +239,7 @@ impl Wire {
     fn check_silence(&mut self) -> Result<Instant, End> {
         let (limits, now) = (self.seat.host.limits, Instant::now());
         if self.link.is_none() {
-            return Err(End(None));
+            return Err(End::Abandoned);
         }
         let silence = now - self.since;
         if silence < limits.heartbeat {
@@ -226,12 +257,21 @@ impl Wire {
         (self.link, self.since) = (None, Instant::now());
         self.page.remote().cancel_drags();
         self.page.note_connection(Connection::Interrupted);
+        self.page.keeper().into_iter().for_each(Keeper::hurry);
     }
 
-    fn resume(&mut self, Arrival { link, received, surroundings }: Arrival) {
+    async fn resume(&mut self, arrival: Box<Arrival>) -> Result<(), End> {
+        let Arrival { link, received, surroundings } = *arrival;
+        // The browser may have been to another process, and lost that link before it heard a new token.
+        if let Some(keeper) = self.page.keeper()
+            && !keeper.is_owner().await
+        {
+            self.link = Some(link);
+            return Err(Refusal::Moved.into());
+        }
         if let Err(refusal) = self.sender.acknowledge(received) {
             self.seat.host.tasks.spawn(async move { link.refuse(&refusal).await });
-            return;
+            return Ok(());
         }
         // The browser may have noticed the old link's end first.
         self.page.remote().cancel_drags();
@@ -239,5 +279,6 @@ impl Wire {
         (self.link, self.since) = (Some(link), Instant::now());
         self.page.note_surroundings(&surroundings);
         self.page.note_connection(Connection::Live);
+        Ok(())
     }
 }

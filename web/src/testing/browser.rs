@@ -47,6 +47,8 @@ pub(super) struct Browser {
     pub(super) is_live: bool,
     pub(super) is_stalled: bool,
     pub(super) token: Option<String>,
+    /// What the page's saved state is found by.
+    pub(super) saved: Option<String>,
     /// How many events the page reflects.
     pub(super) handled: u64,
     sent: u64,
@@ -92,7 +94,7 @@ impl Browser {
         let resume = self.token.as_ref().map(|token| json!({ "token": token, "received": self.received }));
         let (url, surroundings) = (self.url().to_string(), self.surroundings.report());
         pipe.send(
-            json!({ "version": VERSION, "url": url, "surroundings": surroundings, "resume": resume }).to_string(),
+            json!({ "version": VERSION, "url": url, "surroundings": surroundings, "resume": resume, "saved": self.saved }).to_string(),
         );
         (self.pipe, self.error, self.is_stalled) = (Some(pipe), None, false);
     }
@@ -157,6 +159,7 @@ impl Browser {
             (self.token, self.is_live) = (Some(token), true);
             self.queued.clone().iter().for_each(|event| self.transmit(event));
         } else if let (Some(code), Some(reason)) = (word("error"), word("reason")) {
+            self.saved.take_if(|_| code == "failed");
             (self.error, self.token) = (Some(ClientError::Refused { code, reason }), None);
             self.disconnect();
         } else {

@@ -38,7 +38,7 @@ impl TestClientBuilder {
         browser.surroundings.viewport = Size::new(1024.0, 768.0);
         browser.right_to_left = live.is_right_to_left();
         let (headers, extensions, settler) = Default::default();
-        Self(Tab { live: live.clone(), headers, extensions, browser: browser.into(), settler })
+        Self(Tab { live: live.clone().into(), headers, extensions, browser: browser.into(), settler })
     }
 
     /// The path, query and fragment to open. The default is `/`.

@@ -216,6 +216,18 @@ impl TestClient {
         self.0.connect().await
     }
 
+    /// Opens a new link to `live`, as a browser does after a deploy or behind a load balancer. The page gets its saved
+    /// state back if the two share a [store](crate::LiveBuilder::store).
+    ///
+    /// # Errors
+    ///
+    /// As for [`TestClientBuilder::open`].
+    pub async fn move_to(&self, live: &Live) -> Result<(), ClientError> {
+        self.0.disconnect().await;
+        *self.0.live.lock() = live.clone();
+        self.0.connect().await
+    }
+
     /// Closes the page. If it is connected, its session ends at once; clean-ups that take time go on.
     pub async fn close(self) {
         self.0

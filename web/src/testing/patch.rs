@@ -103,6 +103,7 @@ impl Browser {
             ("unlisten", [address]) => drop(self.listeners.remove(&number(address))),
             ("url", [url, replace]) => self.follow_server(text(url), *replace == true),
             ("redirect", [url]) => self.redirect = Some(text(url).into()),
+            ("saved", [secret]) => self.saved = Some(text(secret).into()),
             ("call", [id, reply, command, argument]) => self.call(number(id), number(reply), text(command), argument),
             _ => panic!("the server sent an unknown op: {op}"),
         }

@@ -21,7 +21,7 @@ const MAX_ROUNDS: u32 = 10_000;
 const FOREVER: Duration = Duration::from_secs(100 * 365 * 24 * 60 * 60);
 
 pub(super) struct Tab {
-    pub(super) live: Live,
+    pub(super) live: Mutex<Live>,
     pub(super) headers: HeaderMap,
     pub(super) extensions: Extensions,
     pub(super) browser: Mutex<Browser>,
@@ -36,11 +36,12 @@ impl Tab {
         let target = url.split('#').next().unwrap_or_default();
         parts.uri = target.parse().unwrap_or_else(|error| panic!("{url:?} cannot be requested: {error}"));
         (parts.headers, parts.extensions) = (self.headers.clone(), self.extensions.clone());
+        let live = self.live.lock().clone();
         let (request, identity) =
-            self.live.admit(parts).await.map_err(|response| ClientError::NotAdmitted(response.status()))?;
+            live.admit(parts).await.map_err(|response| ClientError::NotAdmitted(response.status()))?;
         let (pipe, link) = Pipe::open();
         self.browser.lock().say_hello(pipe);
-        tokio::spawn(greet(self.live.host().clone(), link, request, identity));
+        tokio::spawn(greet(live.host().clone(), link, request, identity));
         self.settle().await;
         self.browser.lock().error.clone().map_or(Ok(()), Err)
     }
@@ -81,7 +82,7 @@ impl Tab {
     }
 
     fn settler(&self) -> Option<Settler> {
-        let current = self.browser.lock().token.as_ref().and_then(|token| self.live.host().settler(token));
+        let current = self.browser.lock().token.as_ref().and_then(|token| self.live.lock().host().settler(token));
         let mut latest = self.settler.lock();
         *latest = current.or(latest.take());
         latest.clone()
