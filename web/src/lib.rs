@@ -33,6 +33,7 @@ mod render;
 mod server;
 mod session;
 pub mod shared;
+pub mod store;
 #[cfg(feature = "test-util")]
 pub mod testing;
 pub mod widgets;
