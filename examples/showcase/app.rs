@@ -23,7 +23,7 @@ const TABS: [(&str, &str, Color); 2] =
 /// This is the only place that knows whether there is a Redis.
 pub(crate) fn live(root: &Path, redis: Option<Redis>) -> Result<Live, SharedError> {
     let (shared, builder) = match redis {
-        Some(redis) => (SharedStates::redis(&redis), Live::builder()),
+        Some(redis) => (SharedStates::redis(&redis), Live::builder().store(redis)),
         None => (SharedStates::in_process(), Live::builder()),
     };
     // Each server counts its own visitors: a shared count would stay too high after a crash.
@@ -54,8 +54,8 @@ fn workbench(cx: &mut Cx, root: &Path, list: &SharedState<List>, online: &State<
         on_dispose(move || online.update(|count| *count -= 1))
     });
     // These live above the tabs, so that they are still there when you come back.
-    let query = remember_state(cx, || String::from("TODO"));
-    let (opened, mirrored) = (remember_state(cx, || None), remember_state(cx, || false));
+    let query = remember_saveable(cx, "query", || String::from("TODO"));
+    let (opened, mirrored) = (remember_state(cx, || None), remember_saveable(cx, "mirrored", || false));
     let path = page(cx).url();
     let selected = TABS.iter().position(|tab| tab.1 == path.path()).unwrap_or(0);
     title(cx, format!("{} · Workbench", TABS[selected].0));
