@@ -19,3 +19,4 @@ mod navigation;
 mod patches;
 mod rendering;
 mod server;
+mod shared;

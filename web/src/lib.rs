@@ -26,10 +26,14 @@ mod dom;
 mod element;
 pub mod events;
 mod page;
+#[cfg(feature = "redis")]
+pub mod redis;
 mod remote;
 mod render;
 mod server;
 mod session;
+pub mod shared;
+pub mod store;
 #[cfg(feature = "test-util")]
 pub mod testing;
 pub mod widgets;

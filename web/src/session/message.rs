@@ -25,6 +25,8 @@ pub(super) struct Hello {
     #[serde(default)]
     pub(super) surroundings: Report,
     pub(super) resume: Option<Resume>,
+    /// The secret under which the page was last saved.
+    pub(super) saved: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -100,6 +102,7 @@ pub(super) enum Refusal {
     WrongIdentity,
     NoHello,
     Failed,
+    Moved,
     ShuttingDown,
 }
 
@@ -112,6 +115,7 @@ impl Refusal {
             Self::Full(_) => "full",
             Self::WrongIdentity => "identity",
             Self::Failed => "failed",
+            Self::Moved => "moved",
             Self::ShuttingDown => "shutdown",
         }
     }
@@ -138,6 +142,7 @@ impl fmt::Display for Refusal {
             Self::NoHello => f.write_str("the client did not say hello in time"),
             // The failure itself is for the server's log, not for the client.
             Self::Failed => f.write_str("the page failed on the server"),
+            Self::Moved => f.write_str("another session has taken the page over"),
             Self::ShuttingDown => f.write_str("the server is shutting down"),
         }
     }
