@@ -98,7 +98,12 @@ fn results(cx: &mut Cx, root: &Path, hits: &StateList<Hit>, is_final: bool, open
 
 #[composable]
 fn result(cx: &mut Cx, root: &Path, hit: &Hit, opened: &State<Option<Hit>>) {
+    let open = opened.get();
+    let was_closed = remember_previous(cx, open.clone()).flatten().as_ref() == Some(hit) && open.is_none();
     html::button(cx).class("hit").on_click((opened, hit), |(opened, hit)| opened.set(Some(hit))).children(|cx| {
+        if was_closed {
+            dom_side_effect_keyed(cx, (), |button, ()| button.focus());
+        }
         html::span(cx).class("place").text(place(root, hit));
         html::code(cx).children(|cx| {
             // Enough of what comes before is cut off to keep the match in view on a phone.

@@ -1,6 +1,6 @@
 //! Workbench: search the current directory as you type, and turn what you find into tasks that every open browser shares.
 //!
-//! `cargo run --release --features redis --example showcase -- [--addr 127.0.0.1:3000] [--redis URL]`
+//! `cargo run --release --features web --example showcase -- [--addr 127.0.0.1:3000] [--redis URL]`
 //!
 //! Servers that are given the same Redis share their tasks, and can take over each other's pages.
 

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader};
 use std::path::Path;
 
-use dacapo::gesture::{AnchoredDraggableState, Axis, remember_anchored_draggable_state};
+use dacapo::gesture::{AnchoredDraggableState, Axis, ScrollState, remember_anchored_draggable_state};
 use dacapo::named_effect;
 use dacapo::prelude::*;
 use dacapo::web::prelude::*;
@@ -98,13 +98,16 @@ fn excerpt(cx: &mut Cx, hit: &Hit) {
         lines.set(run_blocking(move |flag| read_around(&hit, flag).map_err(|error| error.to_string())).await);
         Ok(())
     });
+    let scroll = remember_keyed(cx, hit, |_| ScrollState::new(0));
     match lines.get() {
         Err(problem) => html::p(cx).class("hint").role("alert").text(format!("The file cannot be read: {problem}")),
-        Ok(lines) => html::div(cx).class("excerpt").children(|cx| {
-            for (number, line) in lines {
-                html::code(cx).attr("data-line", number).class_if("match", number == hit.line).text(line);
-            }
-        }),
+        Ok(lines) => {
+            widgets::scroll_area(cx, &scroll).label("Lines").element(|area| area.class("excerpt")).children(|cx| {
+                for (number, line) in lines {
+                    html::code(cx).attr("data-line", number).class_if("match", number == hit.line).text(line);
+                }
+            })
+        }
     }
 }
 

@@ -72,5 +72,5 @@ async fn the_showcase_finds_a_line_of_this_file_and_shows_it_in_its_sheet() {
     tab.until("document.querySelector('.excerpt .match')?.textContent.includes('pangolin')", true).await;
     tab.until("document.querySelector('.excerpt .match').getBoundingClientRect().bottom < innerHeight", true).await;
     tab.press("Escape").await;
-    tab.until("document.querySelector('.sheet')", ()).await;
+    tab.until("[document.querySelector('.sheet'), document.activeElement.className]", ((), "hit")).await;
 }
