@@ -1,10 +1,12 @@
 //! When live pages are saved, and who gets their state back.
 
+use std::collections::HashSet;
 use std::convert::Infallible;
 
 use dacapo::animation::{Offset, Size};
 use dacapo::gesture::ScrollState;
 use dacapo::prelude::*;
+use dacapo::saved::saver;
 use dacapo::web::prelude::*;
 use dacapo::web::store::Saving;
 use dacapo::web::testing::TestElement;
@@ -263,4 +265,36 @@ async fn a_scroll_area_returns_to_where_it_was() {
     lay_out(&client.find_label("List")).await;
     client.advance(secs(2)).await;
     assert_eq!((client.find_label("List").scroll_offset().y, store.values().await), (300.0, json!({ "list": 300 })));
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_saver_whose_order_varies_is_not_saved_over_and_over() {
+    let (store, ids) = (Spy::default(), (0..50).collect::<StateList<u32>>());
+    let live = store.builder().build(with!([ids], move |cx| {
+        let as_set =
+            saver(|ids: &StateList<u32>| HashSet::<u32>::from_iter(ids.to_vec()), |ids| Ok(ids.into_iter().collect()));
+        remember_saveable_with(cx, "ids", as_set, || ids.clone());
+    }));
+    let client = open(&live).await;
+    client.advance(secs(5)).await;
+    let calls = store.calls();
+    client.advance(secs(60)).await;
+    assert_eq!(store.calls(), calls);
+    ids.push(50);
+    client.advance(secs(2)).await;
+    assert_eq!(store.values().await["ids"].as_array().unwrap().len(), 51);
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_change_that_is_undone_after_its_save_is_saved_again() {
+    let store = Spy::default();
+    let client = open(&store.server()).await;
+    client.advance(secs(2)).await;
+    client.find("input").fill("first").await;
+    client.find("input").fill("second").await;
+    for (next, saved) in [("first", "second"), ("", "first")] {
+        client.advance(ms(1001)).await;
+        assert_eq!(store.values().await["note"], saved);
+        client.find("input").fill(next).await;
+    }
 }

@@ -77,7 +77,8 @@ impl SaveRegistry {
 
     /// Waits until a [save](Self::save) would differ from `since`, and returns that save.
     ///
-    /// Every change to a value encodes them all while this waits, so pause between calls.
+    /// Every change to a value encodes them all while this waits, so pause between calls. Saves are compared as text,
+    /// so a saver must keep a stable order: one that collects into a new `HashSet` makes every save differ.
     ///
     /// # Cancel safety
     ///

@@ -1,14 +1,17 @@
 //! Saving one session. A session gets a keeper, and with it a task, only once it has something to save.
 
+use std::future::poll_fn;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::task::Waker;
+use std::task::{Context, Waker};
 use std::time::Duration;
 
 use dacapo_effects::saved::{SaveRegistry, SavedState};
+use dacapo_runtime::Observer;
 use futures::task::AtomicWaker;
 use parking_lot::Mutex;
 use tokio::sync::Notify;
+use tokio::task::coop::cooperative;
 use tokio::time::{sleep, timeout};
 use tokio_util::sync::CancellationToken;
 
@@ -78,10 +81,12 @@ impl Keeper {
     }
 
     async fn follow(&self, mut stored: SavedState) {
-        let saving = self.vault.saving;
+        // It outlasts each save, because text alone cannot show that nothing has changed: a set's order can vary.
+        let (saving, mut observer) = (self.vault.saving, Observer::new());
         loop {
             let change = async {
-                self.registry.changed(&stored).await;
+                let mut look = |context: &mut Context<'_>| observer.poll_observe(context, || self.registry.save());
+                while cooperative(poll_fn(&mut look)).await == stored {}
                 sleep(saving.delay).await;
             };
             tokio::select! {
