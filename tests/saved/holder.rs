@@ -66,6 +66,20 @@ async fn a_forgotten_screen_starts_afresh() {
 }
 
 #[tokio::test(start_paused = true)]
+async fn a_screen_that_is_retained_again_before_it_leaves_keeps_its_values() {
+    let app = App::start(json!({ "nav": { "home": { "note": "h" } } })).await;
+    // Popped, and pushed again during its exit.
+    app.holder.retain(|_| false);
+    app.holder.retain(|_| true);
+    assert_eq!([app.show("cart").await, app.show("home").await], ["", "h"]);
+
+    app.holder.forget("home");
+    app.holder.retain(|_| false);
+    app.holder.retain(|_| true);
+    assert_eq!([app.show("cart").await, app.show("home").await], ["", ""], "`forget` is final");
+}
+
+#[tokio::test(start_paused = true)]
 async fn a_screen_that_moves_in_one_pass_takes_its_values_along() {
     let app = App::start(json!({})).await;
     app.notes.set("home", "h");

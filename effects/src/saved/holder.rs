@@ -40,7 +40,16 @@ handle!(SaveableHolder);
 struct Screen {
     level: Level,
     shown_at: Option<Site>,
-    is_forgotten: bool,
+    fate: Fate,
+}
+
+/// What becomes of a shown screen's values when it leaves.
+#[derive(Clone, Copy, PartialEq)]
+enum Fate {
+    Kept,
+    /// A later `retain` can still keep them.
+    NotRetained,
+    Forgotten,
 }
 
 /// Remembers a [`SaveableHolder`], which is itself saved under `name`.
@@ -52,7 +61,7 @@ pub fn remember_saveable_holder(cx: &mut Cx, name: &str) -> SaveableHolder {
 
 impl SaveableHolder {
     fn of(screens: BTreeMap<String, Values>) -> Self {
-        let screen = |values| Screen { level: Level::new(values), shown_at: None, is_forgotten: false };
+        let screen = |values| Screen { level: Level::new(values), shown_at: None, fate: Fate::Kept };
         Self(Arc::new(screens.into_iter().map(|(id, values)| (id, screen(values))).collect()))
     }
 
@@ -79,18 +88,23 @@ impl SaveableHolder {
 
     /// Drops the values of the screen `id`: now, or if it is shown, when it leaves.
     pub fn forget(&self, id: impl Display) {
-        let id = id.to_string();
-        transaction(|| match self.0.get(&id) {
-            Some(screen) if screen.shown_at.is_some() => {
-                self.0.insert(id.clone(), Screen { is_forgotten: true, ..screen });
-            }
-            _ => drop(self.0.remove(&id)),
-        });
+        self.decide(&id.to_string(), Fate::Forgotten);
     }
 
-    /// [Forgets](Self::forget) every screen for whose id `keep` is false.
+    /// [Forgets](Self::forget) every screen for whose id `keep` is false. One that is still shown, as during its exit,
+    /// is spared if a later call keeps it before it leaves.
     pub fn retain(&self, mut keep: impl FnMut(&str) -> bool) {
-        untracked(|| self.0.iter()).filter(|(id, _)| !keep(id)).for_each(|(id, _)| self.forget(id));
+        for (id, _) in untracked(|| self.0.iter()) {
+            self.decide(&id, if keep(&id) { Fate::Kept } else { Fate::NotRetained });
+        }
+    }
+
+    fn decide(&self, id: &str, fate: Fate) {
+        transaction(|| match untracked(|| self.0.get(id)) {
+            Some(screen) if screen.fate == fate || screen.fate == Fate::Forgotten => {}
+            Some(screen) if screen.shown_at.is_some() => drop(self.0.insert(id.to_owned(), Screen { fate, ..screen })),
+            _ => drop(self.0.remove(id)),
+        });
     }
 }
 
@@ -116,7 +130,7 @@ impl Lifecycle for Showing {
                 "the screen {id:?} is shown twice ({other} and {site}); give each its own id"
             )));
         }
-        holder.0.insert(id.clone(), Screen { level: level.clone(), shown_at: Some(site), is_forgotten: false });
+        holder.0.insert(id.clone(), Screen { level: level.clone(), shown_at: Some(site), fate: Fate::Kept });
         Ok(())
     }
 
@@ -124,7 +138,7 @@ impl Lifecycle for Showing {
         let Self { holder, id, level, .. } = &*self;
         level.freeze();
         transaction(|| match holder.0.get(id) {
-            Some(screen) if !screen.is_forgotten && !level.is_empty() => {
+            Some(screen) if screen.fate == Fate::Kept && !level.is_empty() => {
                 holder.0.insert(id.clone(), Screen { shown_at: None, ..screen });
             }
             _ => drop(holder.0.remove(id)),
