@@ -9,7 +9,7 @@ use tokio::time::Instant;
 use crate::session::{Fault, Limits, Link};
 
 /// Events are small, and each open socket keeps one of these. The usual size is 128 KiB.
-const READ_BUFFER: usize = 512;
+const READ_BUFFER: usize = 256;
 
 /// The socket answers each ping by itself, into a buffer that grows while the client does not read. So after this many,
 /// there may be one a second.
