@@ -1,6 +1,10 @@
 //! The runtime and the effects, through the public API.
 
 #[macro_use]
+#[path = "../common/with.rs"]
+mod with;
+
+#[macro_use]
 mod support;
 
 mod applier;

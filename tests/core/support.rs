@@ -22,14 +22,6 @@ pub(crate) const PATIENCE: Duration = Duration::from_secs(60);
 
 pub(crate) const HOUR: Duration = Duration::from_secs(3600);
 
-/// Clones the handles for the closure or async block that follows.
-macro_rules! with {
-    ([$($handle:ident),*], $value:expr) => {{
-        $(let $handle = $handle.clone();)*
-        $value
-    }};
-}
-
 /// Makes each async function a test on both kinds of runtime, in real time.
 macro_rules! on_both_runtimes {
     ($($test:ident),* $(,)?) => {$(

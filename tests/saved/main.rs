@@ -1,6 +1,9 @@
 //! Saved state, in plain compositions and in live pages on stores in memory.
 
 #[macro_use]
+#[path = "../common/with.rs"]
+mod with;
+
 mod support;
 
 mod format;

@@ -12,14 +12,6 @@ use serde_json::{Value, json};
 use tracing::Dispatch;
 use tracing::subscriber::{DefaultGuard, NoSubscriber};
 
-/// Clones the handles for the closure that follows.
-macro_rules! with {
-    ([$($handle:ident),*], $value:expr) => {{
-        $(let $handle = $handle.clone();)*
-        $value
-    }};
-}
-
 pub(crate) const fn ms(millis: u64) -> Duration {
     Duration::from_millis(millis)
 }

@@ -1,6 +1,9 @@
 //! Live pages, through the in-memory client and through real sockets on loopback.
 
 #[macro_use]
+#[path = "../common/with.rs"]
+mod with;
+
 mod support;
 
 mod basics;

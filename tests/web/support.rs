@@ -8,14 +8,6 @@ use dacapo::web::prelude::*;
 use dacapo::web::testing::{ClientError, TestClient};
 use parking_lot::Mutex;
 
-/// Clones the handles for the closure that follows.
-macro_rules! with {
-    ([$($handle:ident),*], $value:expr) => {{
-        $(let $handle = $handle.clone();)*
-        $value
-    }};
-}
-
 pub(crate) const fn ms(millis: u64) -> Duration {
     Duration::from_millis(millis)
 }
