@@ -7,13 +7,13 @@ use futures::StreamExt;
 use tokio::runtime::{Builder, Runtime};
 use tokio::task::yield_now;
 
-fn immediate(runtime: &Runtime) -> dacapo::Builder {
+fn immediate(runtime: &Runtime) -> dacapo::CompositionBuilder {
     Composition::builder().clock(Clock::immediate()).runtime(runtime.handle().clone())
 }
 
 #[composable]
 fn row(cx: &mut Cx, id: u32) {
-    emit(cx, id, |_| {});
+    emit(cx, id);
 }
 
 fn reorder(criterion: &mut Criterion, name: &str, mut edit: impl FnMut(&mut [u32])) {
@@ -44,7 +44,7 @@ fn workers(criterion: &mut Criterion) {
 
     #[composable]
     fn reader(cx: &mut Cx, count: &ReadState<u32>) {
-        emit(cx, count.get(), |_| {});
+        emit(cx, count.get());
     }
 
     #[composable]

@@ -25,7 +25,7 @@ fn reads_and_writes(criterion: &mut Criterion) {
 fn derived(criterion: &mut Criterion) {
     let input = State::new(0_u64);
     let read = input.clone();
-    let double = derived_state(move || read.get() * 2);
+    let double = derived_state((), move |()| read.get() * 2);
     let mut group = criterion.benchmark_group("derived");
     group.bench_function("cached get", |bencher| bencher.iter(|| double.get()));
     group.bench_function("write and get", |bencher| {

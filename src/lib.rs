@@ -28,9 +28,9 @@ pub mod prelude {
     };
     pub use dacapo_runtime::{
         Callback, Cancelled, Clock, Composition, CompositionLocal, Content, Cx, EffectError, Failure, Job, Policy,
-        ReadState, Scope, State, StateList, StateMap, callback, composable, derived_state, each_frame, emit,
-        error_boundary, key, remember, remember_coroutine_scope, remember_derived, remember_keyed, remember_state,
-        side_effect, snapshot, spawn_child, transaction, untracked, with_cleanup,
+        ReadState, Scope, State, StateList, StateMap, Unkeyed, callback, composable, derived_state, each_frame, emit,
+        emit_with_children, error_boundary, key, remember, remember_coroutine_scope, remember_derived, remember_keyed,
+        remember_state, side_effect, snapshot, spawn_child, transaction, untracked, with_captures, with_cleanup,
     };
 }
 

@@ -12,7 +12,7 @@ static ALONE: Mutex<()> = Mutex::new(());
 fn row(cx: &mut Cx, id: u32, label: &str) {
     let clicks = remember_state(cx, || 0);
     callback(cx, &clicks, |clicks, ()| clicks.update(|clicks| *clicks += 1));
-    emit(cx, (id, label.len(), clicks.get()), |_| {});
+    emit(cx, (id, label.len(), clicks.get()));
     launched_effect(cx, id, async |id| {
         if id % 8 == 0 {
             tokio::task::yield_now().await;

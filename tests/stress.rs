@@ -4,12 +4,12 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::SeqCst};
 
 use dacapo::prelude::*;
-use dacapo::{Applier, NodeId, Position};
+use dacapo::{Applier, NodeId, NodePosition};
 use futures::StreamExt;
 use tokio::sync::{Notify, watch};
 use tokio::task::yield_now;
 
-fn immediate() -> dacapo::Builder {
+fn immediate() -> dacapo::CompositionBuilder {
     Composition::builder().clock(Clock::immediate())
 }
 
@@ -78,7 +78,7 @@ const TOTAL: i64 = 1000 * ACCOUNTS as i64;
 
 #[composable]
 fn balance(cx: &mut Cx, account: &State<i64>) {
-    emit(cx, account.get(), |_| {});
+    emit(cx, account.get());
 }
 
 #[derive(Default)]
@@ -87,11 +87,11 @@ struct Auditor(i64);
 impl Applier for Auditor {
     type Node = i64;
 
-    fn insert(&mut self, _: NodeId, _: Position, node: &i64) {
+    fn insert(&mut self, _: NodeId, _: NodePosition, node: &i64) {
         self.0 += node;
     }
 
-    fn relocate(&mut self, _: NodeId, _: Position) {}
+    fn relocate(&mut self, _: NodeId, _: NodePosition) {}
 
     fn update(&mut self, _: NodeId, old: &i64, new: &i64) {
         self.0 += new - old;
@@ -119,7 +119,7 @@ async fn concurrent_transfers_keep_the_sum_and_lose_nothing() {
     let composition =
         immediate().applier(Auditor::default()).spawn(move |cx| shown.iter().for_each(|account| balance(cx, account)));
     let follower = tokio::spawn({
-        let (derived, done) = (derived_state(sum.clone()), done.clone());
+        let (derived, done) = (derived_state(Unkeyed(&sum), |sum| sum()), done.clone());
         async move {
             let mut views = snapshot_flow(|| (sum(), derived.get(), done.get()));
             while let Some((sum, derived, done)) = views.next().await {

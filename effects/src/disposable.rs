@@ -21,7 +21,11 @@ use dacapo_runtime::{Cx, EffectError, Key, Lifecycle, remember_lifecycle};
 /// }
 /// ```
 #[track_caller]
-pub fn disposable_effect<K: Key, R: SetUp>(cx: &mut Cx, keys: K, set_up: impl FnOnce(K::Owned) -> R + Send + 'static) {
+pub fn disposable_effect<K: Key, R: SetUpOutcome>(
+    cx: &mut Cx,
+    keys: K,
+    set_up: impl FnOnce(K::Owned) -> R + Send + 'static,
+) {
     remember_lifecycle(cx, keys, |keys| Disposable {
         set_up: Some(move || set_up(keys).into_result()),
         clean_up: None,
@@ -51,10 +55,10 @@ impl fmt::Debug for OnDispose {
     note = "end it with `on_dispose(move || ...)`, without a semicolon",
     note = "if there is nothing to clean up, use `side_effect` or `launched_effect`"
 )]
-pub trait SetUp: sealed::Sealed {}
+pub trait SetUpOutcome: sealed::Sealed {}
 
-impl SetUp for OnDispose {}
-impl SetUp for Result<OnDispose, EffectError> {}
+impl SetUpOutcome for OnDispose {}
+impl SetUpOutcome for Result<OnDispose, EffectError> {}
 
 mod sealed {
     use super::{EffectError, OnDispose};

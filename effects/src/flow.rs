@@ -4,7 +4,7 @@ use std::fmt;
 use std::pin::Pin;
 use std::task::{Context, Poll, ready};
 
-use dacapo_runtime::{Observer, Policy};
+use dacapo_runtime::{Policy, StateObserver};
 use futures::stream::{FusedStream, Stream};
 use tokio::task::coop;
 
@@ -38,14 +38,14 @@ where
     T: Clone + PartialEq + 'static,
     F: FnMut() -> T,
 {
-    SnapshotFlow { block, observer: Observer::new(), last: None }
+    SnapshotFlow { block, observer: StateObserver::new(), last: None }
 }
 
 /// The stream that [`snapshot_flow`] returns.
 #[must_use = "streams do nothing unless polled"]
 pub struct SnapshotFlow<T, F> {
     block: F,
-    observer: Observer,
+    observer: StateObserver,
     last: Option<T>,
 }
 

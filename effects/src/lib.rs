@@ -22,7 +22,7 @@ mod produce;
 mod updated;
 
 pub use collect::{collect_as_state, collect_watch_as_state};
-pub use disposable::{OnDispose, SetUp, disposable_effect, on_dispose};
+pub use disposable::{OnDispose, SetUpOutcome, disposable_effect, on_dispose};
 pub use flow::{SnapshotFlow, snapshot_flow};
 pub use frame::with_frame;
 pub use launched::launched_effect;

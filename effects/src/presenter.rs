@@ -5,7 +5,7 @@ use std::pin::Pin;
 use std::sync::Arc;
 use std::task::{Context, Poll};
 
-use dacapo_runtime::{Builder, Clock, Composition, Cx, Failure, State, side_effect};
+use dacapo_runtime::{Clock, Composition, CompositionBuilder, Cx, Failure, State, side_effect};
 use futures::stream::{BoxStream, Stream, StreamExt};
 
 use crate::flow::snapshot_flow;
@@ -28,10 +28,7 @@ use crate::flow::snapshot_flow;
 /// # #[tokio::main(flavor = "current_thread")]
 /// # async fn main() -> Result<(), Failure> {
 /// let unread = State::new(2);
-/// let mut labels = Presenter::spawn({
-///     let unread = unread.clone();
-///     move |cx| label(cx, &unread)
-/// });
+/// let mut labels = Presenter::spawn(with_captures(&unread, label));
 /// assert_eq!(labels.next().await, Some(Ok("2 unread".into())));
 /// unread.set(3);
 /// assert_eq!(labels.next().await, Some(Ok("3 unread".into())));
@@ -60,15 +57,15 @@ impl<T: Clone + PartialEq + Send + Sync + 'static> Presenter<T> {
     ///
     /// # Panics
     ///
-    /// As for [`Builder::spawn`].
+    /// As for [`CompositionBuilder::spawn`].
     #[track_caller]
-    pub fn with_builder(builder: Builder, mut content: impl FnMut(&mut Cx) -> T + Send + 'static) -> Self {
+    pub fn with_builder(builder: CompositionBuilder, mut content: impl FnMut(&mut Cx) -> T + Send + 'static) -> Self {
         let latest = State::new(None);
         let shown = latest.read_only();
         let composition = Arc::new(builder.spawn(move |cx| {
-            let (value, latest) = (content(cx), latest.clone());
+            let value = content(cx);
             // Not before the apply: the value of a pass that fails is never seen.
-            side_effect(cx, move || latest.set(Some(value)));
+            side_effect(cx, &latest, |latest| latest.set(Some(value)));
         }));
 
         let mut values = snapshot_flow(move || shown.get()).filter_map(std::future::ready);

@@ -26,10 +26,10 @@ pub enum FailureKind {
     Error,
     /// Your code panicked. The location is the call of the composable or effect that held the code.
     Panic,
-    /// Passes kept invalidating each other: see [`Builder::max_passes`](crate::Builder::max_passes). The location is
+    /// Passes kept invalidating each other: see [`CompositionBuilder::max_passes`](crate::CompositionBuilder::max_passes). The location is
     /// the write.
     Runaway,
-    /// Groups were nested past [`Builder::max_depth`](crate::Builder::max_depth).
+    /// Groups were nested past [`CompositionBuilder::max_depth`](crate::CompositionBuilder::max_depth).
     TooDeep,
     /// One call of [`key`](crate::key) was given the same key twice in one group.
     DuplicateKey,

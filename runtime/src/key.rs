@@ -9,6 +9,8 @@ use std::borrow::Borrow;
 /// of up to twelve keys. It is compared in place, cloned only when it has changed, and handed to your closure owned:
 /// `&str` arrives as `String`, and `&State<T>` as `State<T>`.
 ///
+/// To capture what cannot be compared, or should restart nothing, wrap it in [`Unkeyed`].
+///
 /// A NaN key equals itself. A NaN inside another type is left to that type's `PartialEq`.
 ///
 /// This trait is sealed.
@@ -16,11 +18,16 @@ use std::borrow::Borrow;
     message = "`{Self}` cannot be used as a key",
     label = "not a key",
     note = "pass a reference, as in `&value`, to a type that is `Clone + PartialEq + Send + 'static`",
+    note = "to capture a value that is not `PartialEq`, such as a client or a sender, write `Unkeyed(&value)`",
     note = "write `()` for no key, and a tuple for several"
 )]
 pub trait Key: sealed::Sealed {
     /// The form in which the key is stored and handed over.
     type Owned: Send + 'static;
+
+    /// Whether `matches` notices every change.
+    #[doc(hidden)]
+    const IS_COMPARED: bool = true;
 
     #[doc(hidden)]
     fn matches(&self, stored: &Self::Owned) -> bool;
@@ -108,11 +115,56 @@ impl<T: ToOwned<Owned: Send> + PartialEq + ?Sized + 'static> Key for &T {
     }
 }
 
+/// Among [keys](Key), a value that is only captured: it is never compared, so it restarts nothing.
+///
+/// An effect gets the value that it had when the effect last started. An event handler gets the latest.
+///
+/// ```
+/// # use dacapo::prelude::*;
+/// use tokio::sync::mpsc::Sender;
+///
+/// #[composable]
+/// fn announce(cx: &mut Cx, name: &str, outbox: &Sender<String>) {
+///     launched_effect(cx, (name, Unkeyed(outbox)), async |(name, outbox)| Ok(outbox.send(name).await?));
+/// }
+/// ```
+#[derive(Debug)]
+pub struct Unkeyed<'a, T: ?Sized>(pub &'a T);
+
+impl<T: ?Sized> Clone for Unkeyed<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T: ?Sized> Copy for Unkeyed<'_, T> {}
+
+impl<T: ?Sized> sealed::Sealed for Unkeyed<'_, T> {}
+
+#[diagnostic::do_not_recommend]
+impl<T: ToOwned<Owned: Send> + ?Sized + 'static> Key for Unkeyed<'_, T> {
+    type Owned = T::Owned;
+    const IS_COMPARED: bool = false;
+
+    fn matches(&self, _: &T::Owned) -> bool {
+        true
+    }
+
+    fn to_stored(&self) -> T::Owned {
+        self.0.to_owned()
+    }
+
+    fn duplicate(stored: &T::Owned) -> T::Owned {
+        T::to_owned(stored.borrow())
+    }
+}
+
 impl<K> sealed::Sealed for Option<K> {}
 
 #[diagnostic::do_not_recommend]
 impl<K: Key> Key for Option<K> {
     type Owned = Option<K::Owned>;
+    const IS_COMPARED: bool = K::IS_COMPARED;
 
     fn matches(&self, stored: &Self::Owned) -> bool {
         match (self, stored) {
@@ -142,6 +194,7 @@ macro_rules! tuple_keys {
         #[diagnostic::do_not_recommend]
         impl<$($name: Key),*> Key for ($($name,)*) {
             type Owned = ($($name::Owned,)*);
+            const IS_COMPARED: bool = $($name::IS_COMPARED)&&*;
 
             fn matches(&self, stored: &Self::Owned) -> bool {
                 $(self.$index.matches(&stored.$index))&&*

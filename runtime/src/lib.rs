@@ -20,16 +20,17 @@ pub mod testing;
 
 pub use clock::Clock;
 pub use composition::{
-    Applier, Builder, Callback, Composition, CompositionLocal, Content, Cx, Invalidator, Lifecycle, MemoryTree, NodeId,
-    OpenNode, Position, Retry, TreeNode, callback, emit, error_boundary, key, named_effect, observe_effects, remember,
-    remember_coroutine_scope, remember_derived, remember_keyed, remember_lifecycle, remember_state, side_effect,
+    Applier, Callback, Composition, CompositionBuilder, CompositionLocal, Content, Cx, Invalidator, Lifecycle,
+    MemoryTree, NodeId, NodePosition, OpenNode, Retry, TreeNode, callback, emit, emit_with_children, error_boundary,
+    key, named_effect, observe_effects, remember, remember_coroutine_scope, remember_derived, remember_keyed,
+    remember_lifecycle, remember_state, side_effect, with_captures,
 };
 pub use dacapo_macros::composable;
 pub use error::{Cancelled, EffectError};
 pub use failure::{Failure, FailureKind};
-pub use key::Key;
+pub use key::{Key, Unkeyed};
 pub use state::{
-    Observer, Outcome, Policy, ReadState, State, StateList, StateMap, derived_state, derived_state_with_policy,
-    snapshot, transaction, untracked,
+    Policy, ReadState, State, StateList, StateMap, StateObserver, TransactionOutcome, derived_state,
+    derived_state_with_policy, snapshot, transaction, untracked,
 };
 pub use task::{Cleanup, EffectInfo, EffectState, Job, JoinError, Scope, each_frame, spawn_child, with_cleanup};

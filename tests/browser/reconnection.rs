@@ -133,7 +133,7 @@ async fn both_sides_show_the_state_of_the_connection() {
     let seen = State::new(None);
     let (site, tab) = Site::show(&seen, |cx, seen| {
         let (connection, seen) = (page(cx).connection(), seen.clone());
-        side_effect(cx, move || seen.set(Some(connection)));
+        side_effect(cx, (), move |()| seen.set(Some(connection)));
     })
     .await;
     assert_eq!(seen.get(), Some(Connection::Live));

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use dacapo::prelude::*;
-use dacapo::{Applier, FailureKind, MemoryTree, NodeId, Position};
+use dacapo::{Applier, FailureKind, MemoryTree, NodeId, NodePosition};
 
 use crate::support::*;
 
@@ -14,7 +14,7 @@ struct Recorder {
 }
 
 impl Recorder {
-    fn describe(&self, position: Position) -> String {
+    fn describe(&self, position: NodePosition) -> String {
         let part = |word, id: Option<NodeId>| id.map(|id| format!(" {word} {}", self.names[&id])).unwrap_or_default();
         part("in", position.parent) + &part("after", position.after)
     }
@@ -23,13 +23,13 @@ impl Recorder {
 impl Applier for Recorder {
     type Node = char;
 
-    fn insert(&mut self, id: NodeId, position: Position, &node: &char) {
+    fn insert(&mut self, id: NodeId, position: NodePosition, &node: &char) {
         assert_ne!(node, '!', "refused");
         assert_eq!(self.names.insert(id, node), None);
         self.log.push(format!("insert {node}{}", self.describe(position)));
     }
 
-    fn relocate(&mut self, id: NodeId, position: Position) {
+    fn relocate(&mut self, id: NodeId, position: NodePosition) {
         self.log.push(format!("move {}{}", self.names[&id], self.describe(position)));
     }
 
@@ -57,7 +57,7 @@ fn recorded(log: &Log, content: impl FnMut(&mut Cx) + Send + 'static) -> Composi
 
 /// Rows are keyed by their letter, whatever its case.
 fn rows(cx: &mut Cx, letters: &str) {
-    letters.chars().for_each(|letter| key(cx, letter.to_ascii_lowercase(), |cx| leaf(cx, letter)));
+    letters.chars().for_each(|letter| key(cx, letter.to_ascii_lowercase(), |cx| emit(cx, letter)));
 }
 
 async fn calls(before: &'static str, after: &'static str) -> String {
@@ -90,7 +90,7 @@ async fn nodes_are_applied_before_effects_and_a_subtree_goes_in_one_call() {
     let content = with!([log, runs], move |cx: &mut Cx| {
         runs.get();
         resource(cx, "effect", &log);
-        emit(cx, 'p', |cx| rows(cx, "ab"));
+        emit_with_children(cx, 'p', |cx| rows(cx, "ab"));
     });
     let composition = recorded(&log, content);
     composition.frame().await;
@@ -125,13 +125,13 @@ async fn a_node_from_a_restarted_child_lands_between_its_neighbours() {
 
 #[tokio::test]
 async fn a_node_of_another_type_is_a_failure_at_its_line() {
-    let composition = recorded(&Log::new(), |cx| leaf(cx, 7_u8));
+    let composition = recorded(&Log::new(), |cx| emit(cx, 7_u8));
     let failure = composition.finished().await.unwrap_err();
     assert_failure(
         &failure,
         FailureKind::WrongNode,
         "`u8` was emitted, but the applier takes `char`",
-        "leaf(cx, 7_u8)",
+        "emit(cx, 7_u8)",
     );
 }
 
@@ -140,7 +140,7 @@ async fn a_panic_in_the_applier_ends_the_composition_and_starts_nothing() {
     let log = Log::new();
     let content = with!([log], move |cx: &mut Cx| {
         resource(cx, "effect", &log);
-        error_boundary(cx, |cx| leaf(cx, '!'), |_, _, _| {});
+        error_boundary(cx, |cx| emit(cx, '!'), |_, _, _| {});
     });
     assert_eq!(recorded(&log, content).finished().await.unwrap_err().kind(), FailureKind::Panic);
     log.expect(&[]);

@@ -13,7 +13,7 @@ async fn a_loop_through_a_side_effect_is_a_runaway() {
     let count = State::new(0);
     let composition = builder().max_passes(7).spawn(with!([count], move |cx| {
         let (seen, count) = (count.get(), count.clone());
-        side_effect(cx, move || count.set(seen + 1));
+        side_effect(cx, (), move |()| count.set(seen + 1));
     }));
     assert_failure(&composition.finished().await.unwrap_err(), FailureKind::Runaway, "7 times", "count.set(seen + 1)");
     assert_eq!(count.get(), 7);
@@ -32,7 +32,7 @@ async fn two_composables_that_feed_each_other_fail_their_boundary() {
             relay(cx, &a, &b);
             relay(cx, &b, &a);
         };
-        error_boundary(cx, content, |cx, failure, _| leaf(cx, failure.kind()));
+        error_boundary(cx, content, |cx, failure, _| emit(cx, failure.kind()));
     })
     .await;
     assert_eq!(test.tree().await, "Runaway\n");
@@ -54,8 +54,8 @@ async fn echoing_a_state_that_changes_on_every_frame_is_no_runaway() {
     let (count, echo) = (State::new(0), State::new(0));
     let composition = stepped(with!([count, echo], move |cx| {
         let (count, echo) = (count.get(), echo.clone());
-        leaf(cx, count - echo.get());
-        side_effect(cx, move || echo.set(count));
+        emit(cx, count - echo.get());
+        side_effect(cx, (), move |()| echo.set(count));
     }))
     .await;
     for next in 1..=300 {
@@ -81,7 +81,7 @@ fn endless_nesting_fails_within_a_two_mebibyte_stack() {
     }
 
     fn nodes(cx: &mut Cx) {
-        emit(cx, 0_u8, nodes);
+        emit_with_children(cx, 0_u8, nodes);
     }
 
     fn keys(cx: &mut Cx) {

@@ -9,29 +9,29 @@ use crate::support::*;
 
 /// A boundary whose fallback shows the failure's message.
 fn guarded(cx: &mut Cx, content: impl FnOnce(&mut Cx)) {
-    error_boundary(cx, content, |cx, failure, _| leaf(cx, failure.message()));
+    error_boundary(cx, content, |cx, failure, _| emit(cx, failure.message()));
 }
 
 #[composable]
 fn fragile(cx: &mut Cx, broken: &State<bool>, log: &Log) {
     if broken.get() {
         resource(cx, "never", log);
-        leaf(cx, String::from("never"));
+        emit(cx, String::from("never"));
         panic!("broken");
     }
-    leaf(cx, String::from("fine"));
+    emit(cx, String::from("fine"));
 }
 
 #[tokio::test(start_paused = true)]
 async fn a_child_that_fails_in_its_own_restart_shows_the_fallback_in_that_frame() {
     let (log, broken, tree) = (Log::new(), State::new(false), MemoryTree::<String>::new());
     let composition = builder().clock(Clock::manual()).applier(tree.clone()).spawn(with!([log, broken], move |cx| {
-        leaf(cx, String::from("before"));
+        emit(cx, String::from("before"));
         guarded(cx, |cx| {
             resource(cx, "inside", &log);
-            emit(cx, String::from("box"), |cx| fragile(cx, &broken, &log));
+            emit_with_children(cx, String::from("box"), |cx| fragile(cx, &broken, &log));
         });
-        leaf(cx, String::from("after"));
+        emit(cx, String::from("after"));
     }));
     composition.frame().await;
     assert_eq!(tree.to_string(), "before\nbox\n  fine\nafter\n");
@@ -52,7 +52,7 @@ async fn a_retry_starts_afresh_and_a_stale_retry_does_nothing() {
         error_boundary(cx, content, |cx, failure, retry| {
             assert_points_at(failure.location(), "fragile(cx, &broken, &log)");
             remember(cx, || retries.push(retry.clone()));
-            leaf(cx, retry.retries());
+            emit(cx, retry.retries());
         });
     }))
     .await;
@@ -93,7 +93,7 @@ async fn every_kind_of_code_fails_its_boundary_and_nothing_else() {
             guarded(cx, |cx| match place {
                 _ if !shown.get() => {}
                 0 => cx.fail(EffectError::new("boom")),
-                1 => side_effect(cx, || panic!("boom")),
+                1 => side_effect(cx, (), |()| panic!("boom")),
                 2 => disposable_effect(cx, (), |()| Err(EffectError::new("boom"))),
                 3 => disposable_effect(cx, (), |()| on_dispose(|| panic!("boom"))),
                 4 => drop(remember(cx, || Arc::new(Bomb))),
@@ -123,7 +123,7 @@ async fn a_clean_up_that_fails_after_its_boundary_has_gone_reaches_the_next() {
         guarded(cx, |cx| {
             if shown.get() {
                 let content = |cx: &mut Cx| disposable_effect(cx, (), |()| on_dispose(|| panic!("late")));
-                error_boundary(cx, content, |cx, _, _| leaf(cx, "inner"));
+                error_boundary(cx, content, |cx, _, _| emit(cx, "inner"));
             }
         });
     }))
@@ -166,7 +166,7 @@ fn unkeyed_boundaries(cx: &mut Cx, rows: u32, is_broken: impl Fn(u32) -> bool, r
             },
             |cx, _, retry| {
                 let made_for = remember(cx, || row);
-                leaf(cx, made_for);
+                emit(cx, made_for);
                 if row == 0 {
                     retries.set(Some(retry.clone()));
                 }

@@ -134,7 +134,7 @@ async fn a_back_stack_of_contents_runs_its_top_screen() {
 async fn content_keeps_its_memory_only_for_the_same_closure() {
     fn pair(cx: &mut Cx, value: u8) {
         let first = remember(cx, || value);
-        leaf(cx, (first, value));
+        emit(cx, (first, value));
     }
 
     let screen = |value| Content::new(move |cx| pair(cx, value));

@@ -16,7 +16,7 @@ async fn a_produced_state_keeps_its_value_while_its_producer_restarts() {
             loaded.set(id);
             await_dispose(move || log.push(format!("disposed {id}"))).await
         });
-        leaf(cx, loaded.get());
+        emit(cx, loaded.get());
     }))
     .await;
     test.advance(ms(10)).await;
@@ -72,7 +72,7 @@ async fn a_collected_stream_is_reopened_for_new_keys_and_its_last_item_stays() {
     let test = settled(with!([base], move |cx| {
         let open = |base| stream::iter([base + 1, base + 2]).then(|item| sleep(ms(10)).map(move |()| item));
         let latest = collect_as_state(cx, 0, base.get(), open);
-        leaf(cx, latest.get());
+        emit(cx, latest.get());
     }))
     .await;
     test.advance(ms(15)).await;
@@ -126,7 +126,7 @@ async fn what_effects_read_does_not_rerun_their_composable() {
     let (log, count) = (Log::new(), State::new(0));
     let test = settled(with!([log, count], move |cx| {
         log.push("run");
-        side_effect(cx, with!([count], move || _ = count.get()));
+        side_effect(cx, &count, |count| _ = count.get());
         disposable_effect(cx, &count, |count| {
             count.get();
             on_dispose(|| {})

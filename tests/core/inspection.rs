@@ -47,7 +47,7 @@ async fn live_effects_are_listed_with_location_state_and_restarts() {
 async fn the_outline_shows_composables_keys_nodes_and_effects() {
     #[composable]
     fn row(cx: &mut Cx) {
-        emit(cx, "text", |cx| launched_effect(cx, (), async |()| pending().await));
+        emit_with_children(cx, "text", |cx| launched_effect(cx, (), async |()| pending().await));
     }
 
     let outline = builder().spawn(|cx| key(cx, 7, |cx| row(cx))).outline().await;

@@ -36,7 +36,7 @@ async fn a_slow_stale_load_never_replaces_a_newer_result() {
             result.set(name);
             Ok(())
         });
-        leaf(cx, result.get());
+        emit(cx, result.get());
     }))
     .await;
     test.advance(ms(100)).await;
@@ -203,7 +203,7 @@ async fn a_branch_resets_only_itself_and_reordered_rows_keep_everything() {
     fn item(cx: &mut Cx, name: &str, serial: &State<u32>, log: &Log) {
         let born = remember(cx, || serial.update(|serial| std::mem::replace(serial, *serial + 1)));
         task(cx, name, log);
-        leaf(cx, born);
+        emit(cx, born);
     }
 
     let (log, shown, rows, serial) = (Log::new(), State::new(true), State::new(["a", "b", "c"]), State::new(0));
@@ -273,7 +273,7 @@ async fn the_last_write_is_shown_before_the_program_ends() {
             status.set(run_parallel(async { "done" }).await);
             Ok(())
         });
-        leaf(cx, status.get());
+        emit(cx, status.get());
     });
     composition.finished().await.unwrap();
     assert_eq!(screen.to_string(), "done\n");

@@ -66,7 +66,7 @@ async fn a_restart_gets_a_mut_argument_as_it_was_passed() {
     #[composable]
     fn add(cx: &mut Cx, mut total: u32, extra: &State<u32>) {
         total += extra.get();
-        leaf(cx, total);
+        emit(cx, total);
     }
 
     let extra = State::new(1);
@@ -238,7 +238,7 @@ async fn what_a_value_returning_composable_reads_restarts_its_caller() {
     let count = State::new(1);
     let test = settled(with!([count], move |cx| {
         let double = double(cx, &count);
-        leaf(cx, double);
+        emit(cx, double);
     }))
     .await;
     count.set(2);

@@ -9,7 +9,7 @@ use std::{fmt, fs, io};
 
 use dacapo::prelude::*;
 use dacapo::testing::TestComposition;
-use dacapo::{Builder, FailureKind};
+use dacapo::{CompositionBuilder, FailureKind};
 use futures::StreamExt;
 use parking_lot::Mutex;
 use tokio::sync::Notify;
@@ -48,7 +48,7 @@ pub(crate) const fn ms(millis: u64) -> Duration {
 }
 
 /// Every composition starts from here.
-pub(crate) fn builder() -> Builder {
+pub(crate) fn builder() -> CompositionBuilder {
     // With one subscriber in the process, `tracing` lets a thread without it switch a call site off for all threads.
     static SUBSCRIBERS: LazyLock<[Dispatch; 2]> =
         LazyLock::new(|| [(); 2].map(|()| Dispatch::new(NoSubscriber::new())));
@@ -78,12 +78,6 @@ pub(crate) async fn settled(content: impl FnMut(&mut Cx) + Send + 'static) -> Te
 /// Waits until `condition`, which reads states, holds.
 pub(crate) async fn until(condition: impl FnMut() -> bool) {
     snapshot_flow(condition).any(std::future::ready).await;
-}
-
-/// Emits a node without children.
-#[track_caller]
-pub(crate) fn leaf(cx: &mut Cx, node: impl PartialEq + fmt::Debug + Send + 'static) {
-    emit(cx, node, |_| {});
 }
 
 /// Logs `enter NAME` and `leave NAME`.
@@ -205,7 +199,7 @@ impl Drop for OnDrop {
 
 /// Whether `write` makes a reader that does `read` run again.
 pub(crate) fn disturbs<R, W>(read: impl Fn() -> R, write: impl FnOnce() -> W) -> bool {
-    let (mut observer, mut context) = (dacapo::Observer::new(), Context::from_waker(Waker::noop()));
+    let (mut observer, mut context) = (dacapo::StateObserver::new(), Context::from_waker(Waker::noop()));
     assert!(observer.poll_observe(&mut context, &read).is_ready());
     write();
     observer.poll_observe(&mut context, &read).is_ready()

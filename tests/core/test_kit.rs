@@ -29,7 +29,7 @@ fn frame_counter(cx: &mut Cx) {
         }
         Ok(())
     });
-    leaf(cx, frames.get());
+    emit(cx, frames.get());
 }
 
 #[tokio::test(start_paused = true)]
@@ -42,7 +42,7 @@ async fn settling_follows_a_chain_of_effects_and_moves_no_time() {
             sleep(ms(1)).await;
             Ok(())
         });
-        emit(cx, "count", |cx| leaf(cx, count.get()));
+        emit_with_children(cx, "count", |cx| emit(cx, count.get()));
     })
     .await;
     assert_eq!(test.tree().await, "\"count\"\n  200\n");

@@ -13,7 +13,7 @@ fn on_another_thread<R: Send>(run: impl FnOnce() -> R + Send) -> R {
 #[test]
 fn writes_show_inside_at_once_and_outside_at_the_end() {
     let count = State::new(1);
-    let double = derived_state(with!([count], move || count.get() * 2));
+    let double = derived_state(&count, |count| count.get() * 2);
     transaction(|| {
         count.set(2);
         assert_eq!((count.get(), double.get()), (2, 4));
@@ -25,7 +25,7 @@ fn writes_show_inside_at_once_and_outside_at_the_end() {
 #[test]
 fn an_error_a_none_or_a_panic_undoes_every_write() {
     let (count, list, map) = (State::new(0), StateList::new(), StateMap::new());
-    let total = derived_state(with!([count, list, map], move || count.get() + list.len() + map.len()));
+    let total = derived_state((), with!([count, list, map], move |()| count.get() + list.len() + map.len()));
     let write = || {
         count.set(1);
         list.push(1);

@@ -18,7 +18,7 @@ async fn driven<S: Clone + PartialEq + Send + Sync + 'static>(
 }
 
 fn show(cx: &mut Cx, node: impl std::fmt::Debug + PartialEq + Clone + Send + Sync + 'static) {
-    emit(cx, node, |_| {});
+    emit(cx, node);
 }
 
 async fn lines(app: &TestComposition) -> Vec<String> {

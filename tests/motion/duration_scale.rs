@@ -82,7 +82,7 @@ async fn an_infinite_transition_rests_on_its_latest_target_while_motion_is_off()
             DURATION_SCALE.provide(cx, scale.get(), |cx| {
                 let value =
                     remember_infinite_transition(cx).animate(cx, 0.0, to.get(), infinite_repeatable(linear(1000)));
-                emit(cx, value.get(), |_| {});
+                emit(cx, value.get());
             });
         }
     });

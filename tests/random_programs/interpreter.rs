@@ -158,14 +158,14 @@ fn run(cx: &mut Cx, op: &Op, env: &Env) {
                 key(cx, item, |cx| block(cx, body, &Env { argument: item, ..within(&format!("@{item}")) }));
             }
         }
-        Op::Node(_, body) => emit(cx, format!("{}={value}", env.path), |cx| block(cx, body, env)),
+        Op::Node(_, body) => emit_with_children(cx, format!("{}={value}", env.path), |cx| block(cx, body, env)),
         Op::Provide(_, body) => LOCAL.provide(cx, value, |cx| block(cx, body, env)),
         Op::Boundary(body) => error_boundary(
             cx,
             |cx| block(cx, body, env),
             |cx, _, retry| {
                 env.ledger.lock().retries.push(retry.clone());
-                emit(cx, format!("{} failed", env.path), |_| {});
+                emit(cx, format!("{} failed", env.path));
             },
         ),
         Op::Body(_, fault) => point(fault).strike(Stage::SetUp).unwrap_or_else(|error| cx.fail(error)),
@@ -177,7 +177,7 @@ fn run(cx: &mut Cx, op: &Op, env: &Env) {
         Op::Disposable(_, fault) => disposable(cx, point(fault)),
         Op::Side(_, fault) => {
             let point = point(fault);
-            side_effect(cx, move || point.strike_hard(Stage::SetUp));
+            side_effect(cx, (), move |()| point.strike_hard(Stage::SetUp));
         }
         Op::Launched(_, fault) => launched(cx, point(fault)),
     }

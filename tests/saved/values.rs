@@ -189,7 +189,7 @@ async fn without_a_registry_it_is_remembered_state() {
             count.update(|count| *count += 1);
             Ok(())
         });
-        emit(cx, count.get(), |_| {});
+        emit(cx, count.get());
     });
     test.settle().await;
     assert_eq!(test.tree().await, "2\n");

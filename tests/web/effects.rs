@@ -40,7 +40,7 @@ async fn disposable_effects_run_before_side_effects_and_keys_decide_which() {
     let (log, name, tick) = (Log::default(), State::new("a"), State::new(0));
     let client = TestClient::new(with!([log, name, tick], move |cx| {
         html::div(cx).id(tick.get()).children(|cx| {
-            dom_side_effect(cx, with!([log], move |_| log.push("every")));
+            dom_side_effect(cx, (), with!([log], move |_, ()| log.push("every")));
             dom_side_effect_keyed(cx, (&log, name.get()), |_, (log, name)| log.push(format!("keyed {name}")));
             disposable_ref_effect(cx, (&log, name.get()), logged);
             disposable_ref_effect(cx, (&log, "fixed"), logged);

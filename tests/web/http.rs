@@ -47,7 +47,7 @@ async fn the_first_html_starts_no_effect_and_has_no_inline_script() {
             on_dispose(|| {})
         });
         paragraph.text("Hello");
-        side_effect(cx, with!([log], move || log.push("side")));
+        side_effect(cx, (), with!([log], move |()| log.push("side")));
     }));
     let server = Server::of(&live).await;
     let (status, response) = server.get("/", &[]).await;

@@ -63,7 +63,7 @@ async fn sessions() {
 async fn commands_that_pile_up() {
     let tick = State::new(0);
     let live = Live::builder().limits(Limits::default().max_command_bytes(1000)).build(with!([tick], move |cx| {
-        html::div(cx).id(tick.get()).children(|cx| dom_side_effect(cx, |element| element.focus()));
+        html::div(cx).id(tick.get()).children(|cx| dom_side_effect(cx, (), |element, ()| element.focus()));
     }));
     let client = open(&live).await;
     let run = async || {

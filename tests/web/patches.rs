@@ -111,7 +111,7 @@ async fn no_patch_holds_part_of_a_frame() {
             for row in 0..20 {
                 key(cx, (row, tick.get()), |cx| html::p(cx).text(tick.get()));
             }
-            html::div(cx).children(|cx| dom_side_effect(cx, |element| element.focus()));
+            html::div(cx).children(|cx| dom_side_effect(cx, (), |element, ()| element.focus()));
         }));
     let mut page = crate::server::Server::of(&live).await.join("/", &[]).await;
     let writer = std::thread::spawn(move || {

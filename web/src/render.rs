@@ -1,6 +1,6 @@
 //! Rendering to HTML, with no browser.
 
-use dacapo_runtime::{Builder, Composition, Cx, Failure};
+use dacapo_runtime::{Composition, CompositionBuilder, Cx, Failure};
 
 use crate::dom::write_html;
 use crate::page::{Identity, Page, PageRequest};
@@ -23,7 +23,7 @@ pub(crate) struct Rendered {
 
 #[track_caller]
 pub(crate) fn render(
-    builder: Builder,
+    builder: CompositionBuilder,
     request: PageRequest,
     identity: Identity,
     default_title: &str,

@@ -19,7 +19,7 @@ use super::{Animation, Spec, tween, update_transition};
 /// #[composable]
 /// fn caption(cx: &mut Cx, text: &str) {
 ///     crossfade(cx, text.to_owned()).with(tween(150)).show(|cx, text, alpha| {
-///         emit(cx, (text.clone(), alpha.get()), |_| {});
+///         emit(cx, (text.clone(), alpha.get()));
 ///     });
 /// }
 /// ```

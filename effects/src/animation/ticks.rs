@@ -9,7 +9,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::task::{Context, Poll};
 use std::time::Duration;
 
-use dacapo_runtime::{CompositionLocal, Observer, each_frame};
+use dacapo_runtime::{CompositionLocal, StateObserver, each_frame};
 use tokio::time::Instant;
 
 /// How many times longer than their specs say animations take. The default is 1.
@@ -82,7 +82,7 @@ pub(super) async fn each_tick<R: Send + 'static>(
 /// A frame callback runs outside its effect and cannot see locals, so the task passes the scale on to it.
 #[derive(Default)]
 struct ScaleWatch {
-    observer: Observer,
+    observer: StateObserver,
     bits: Arc<AtomicU32>,
 }
 

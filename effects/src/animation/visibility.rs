@@ -18,7 +18,7 @@ use super::{Animation, Spec, Transition};
 /// #[composable]
 /// fn banner(cx: &mut Cx, offline: bool) {
 ///     animated_visibility(cx, offline).exit(tween(150)).show(|cx, visibility| {
-///         emit(cx, ("offline", visibility.fraction()), |_| {});
+///         emit(cx, ("offline", visibility.fraction()));
 ///     });
 /// }
 /// ```

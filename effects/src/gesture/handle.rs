@@ -9,7 +9,7 @@ where
     T: PartialEq + Send + Sync + 'static,
 {
     let model = model.clone();
-    derived_state(move || model.with(&select))
+    derived_state((), move |()| model.with(&select))
 }
 
 /// Runs when a call ends, also if that is by being dropped.

@@ -28,13 +28,13 @@ use quote::ToTokens;
 /// /// Restarts by itself, and is skipped while `name` is the same.
 /// #[composable]
 /// fn greeting(cx: &mut Cx, name: &str) {
-///     emit(cx, format!("Hello, {name}"), |_| {});
+///     emit(cx, format!("Hello, {name}"));
 /// }
 ///
 /// /// Runs with its caller.
 /// #[composable]
 /// fn card(cx: &mut Cx, content: impl FnOnce(&mut Cx)) {
-///     emit(cx, String::from("card"), content);
+///     emit_with_children(cx, String::from("card"), content);
 /// }
 ///
 /// #[composable]

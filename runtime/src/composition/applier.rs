@@ -16,10 +16,10 @@ pub trait Applier: Send + 'static {
     type Node: 'static;
 
     /// A new node. Its children follow in later calls.
-    fn insert(&mut self, id: NodeId, position: Position, node: &Self::Node);
+    fn insert(&mut self, id: NodeId, position: NodePosition, node: &Self::Node);
 
     /// A node has moved among its siblings, with its children.
-    fn relocate(&mut self, id: NodeId, position: Position);
+    fn relocate(&mut self, id: NodeId, position: NodePosition);
 
     /// A node was emitted with a value that differs from its last.
     fn update(&mut self, id: NodeId, old: &Self::Node, new: &Self::Node);
@@ -54,7 +54,7 @@ impl fmt::Display for NodeId {
 /// Where a node goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Position {
+pub struct NodePosition {
     /// The node that holds it; `None` at the top level.
     pub parent: Option<NodeId>,
     /// The sibling just before it; `None` if it comes first.
@@ -64,8 +64,8 @@ pub struct Position {
 /// An applier with its node type erased. `emit` has checked that type.
 pub(super) trait AnyApplier: Send {
     fn node_type(&self) -> (TypeId, &'static str);
-    fn insert(&mut self, id: NodeId, position: Position, node: &dyn Any);
-    fn relocate(&mut self, id: NodeId, position: Position);
+    fn insert(&mut self, id: NodeId, position: NodePosition, node: &dyn Any);
+    fn relocate(&mut self, id: NodeId, position: NodePosition);
     fn update(&mut self, id: NodeId, old: &dyn Any, new: &dyn Any);
     fn remove(&mut self, id: NodeId);
     fn end_changes(&mut self);
@@ -81,11 +81,11 @@ impl<A: Applier> AnyApplier for A {
         (TypeId::of::<A::Node>(), type_name::<A::Node>())
     }
 
-    fn insert(&mut self, id: NodeId, position: Position, node: &dyn Any) {
+    fn insert(&mut self, id: NodeId, position: NodePosition, node: &dyn Any) {
         Applier::insert(self, id, position, typed(node));
     }
 
-    fn relocate(&mut self, id: NodeId, position: Position) {
+    fn relocate(&mut self, id: NodeId, position: NodePosition) {
         Applier::relocate(self, id, position);
     }
 

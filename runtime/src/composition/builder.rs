@@ -20,21 +20,21 @@ use crate::task::{Limits, Scheduler, Zone};
 
 /// Chooses a composition's clock, applier and limits. Get one from [`Composition::builder`].
 #[must_use = "a builder does nothing until `spawn` is called"]
-pub struct Builder {
+pub struct CompositionBuilder {
     pub(crate) clock: Option<Clock>,
     limits: Limits,
     setup: Setup,
     runtime: Option<Handle>,
 }
 
-impl Default for Builder {
+impl Default for CompositionBuilder {
     fn default() -> Self {
         let setup = Setup { applier: None, max_depth: 512, max_passes: 100 };
         Self { clock: None, limits: Limits::DEFAULT, setup, runtime: None }
     }
 }
 
-impl Builder {
+impl CompositionBuilder {
     /// When frames happen. The default is at most one every 16 ms.
     pub fn clock(mut self, clock: Clock) -> Self {
         self.clock = Some(clock);
@@ -89,14 +89,14 @@ impl Builder {
     ///
     /// # Panics
     ///
-    /// Outside a Tokio runtime, unless one was [given](Builder::runtime).
+    /// Outside a Tokio runtime, unless one was [given](CompositionBuilder::runtime).
     #[track_caller]
     pub fn spawn(self, content: impl FnMut(&mut Cx) + Send + 'static) -> Composition {
         let site = Location::caller();
         let Some(runtime) = self.runtime.or_else(|| Handle::try_current().ok()) else {
             panic!(
                 "a composition was spawned outside a Tokio runtime, at {site}; call it inside `#[tokio::main]`, or \
-                 pass a handle to `Builder::runtime`"
+                 pass a handle to `CompositionBuilder::runtime`"
             )
         };
         let scheduler = Scheduler::new(Some(runtime.clone()), self.limits);
@@ -117,7 +117,7 @@ impl Builder {
     /// let tree = dacapo::MemoryTree::<&str>::new();
     /// Composition::builder().applier(tree.clone()).compose_once(|cx| {
     ///     let status = produce_state(cx, "loading", (), async |_, ()| unreachable!());
-    ///     emit(cx, status.get(), |_| {});
+    ///     emit(cx, status.get());
     /// })?;
     /// assert_eq!(tree.to_string(), "loading\n");
     /// # Ok::<(), Failure>(())
@@ -135,9 +135,9 @@ impl Builder {
     }
 }
 
-impl fmt::Debug for Builder {
+impl fmt::Debug for CompositionBuilder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Builder")
+        f.debug_struct("CompositionBuilder")
             .field("clock", &self.clock)
             .field("limits", &self.limits)
             .field("max_depth", &self.setup.max_depth)

@@ -98,7 +98,7 @@ impl Cx {
     pub(super) fn add_group(&mut self, site: Site, kind: Kind) -> GroupId {
         if self.cursors.len() + self.skipped_depth > self.max_depth {
             let message = format!(
-                "groups are nested more than {} deep; end the recursion, or raise `Builder::max_depth`",
+                "groups are nested more than {} deep; end the recursion, or raise `CompositionBuilder::max_depth`",
                 self.max_depth
             );
             Failure::new(FailureKind::TooDeep, message, site).raise();

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::builder::Builder;
+use super::builder::CompositionBuilder;
 use super::control::{Control, Request};
 use super::cx::Cx;
 use super::outline::Detail;
@@ -34,8 +34,8 @@ impl Composition {
     }
 
     /// A builder, for another clock, an applier or other limits.
-    pub fn builder() -> Builder {
-        Builder::default()
+    pub fn builder() -> CompositionBuilder {
+        CompositionBuilder::default()
     }
 
     /// Removes everything, cancels every task, and waits until all clean-ups have ended or met their deadline.

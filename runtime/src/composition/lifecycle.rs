@@ -97,18 +97,19 @@ pub fn remember_lifecycle<K: Key, T: Lifecycle>(cx: &mut Cx, keys: K, init: impl
 /// Runs `effect` after every pass that reaches this call, once that pass has been applied and its effects have entered.
 ///
 /// Use it to hand the composition's latest values to code that cannot observe state. What it writes shows in the next
-/// frame.
+/// frame. The [`captures`](Key) are handed to it owned; it runs whether or not they have changed.
 ///
 /// ```
 /// # use dacapo::prelude::*;
 /// #[composable]
-/// fn progress(cx: &mut Cx, percent: u8) {
-///     side_effect(cx, move || println!("{percent}%"));
+/// fn progress(cx: &mut Cx, job: &str, percent: u8) {
+///     side_effect(cx, (job, percent), |(job, percent)| println!("{job}: {percent}%"));
 /// }
 /// ```
 #[track_caller]
-pub fn side_effect(cx: &mut Cx, effect: impl FnOnce() + Send + 'static) {
-    let effect = SideEffect { run: Box::new(effect), site: Location::caller(), origin: cx.origin() };
+pub fn side_effect<K: Key>(cx: &mut Cx, captures: K, effect: impl FnOnce(K::Owned) + Send + 'static) {
+    let captures = captures.to_stored();
+    let effect = SideEffect { run: Box::new(move || effect(captures)), site: Location::caller(), origin: cx.origin() };
     cx.changes.side_effects.push(effect);
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::applier::{Applier, NodeId, Position};
+use super::applier::{Applier, NodeId, NodePosition};
 use crate::sync::Mutex;
 
 /// An [`Applier`] that keeps the nodes in memory. It is a handle: give the composition a clone, and read this one.
@@ -18,7 +18,7 @@ use crate::sync::Mutex;
 /// # async fn main() -> Result<(), Failure> {
 /// let tree = dacapo::MemoryTree::<&str>::new();
 /// let composition = Composition::builder().applier(tree.clone()).spawn(|cx| {
-///     emit(cx, "list", |cx| emit(cx, "item", |_| {}));
+///     emit(cx, "list", |cx| emit_with_children(cx, "item"));
 /// });
 /// composition.finished().await?;
 /// assert_eq!(tree.to_string(), "list\n  item\n");
@@ -44,8 +44,8 @@ pub struct TreeNode<N> {
 }
 
 enum Edit<N> {
-    Insert(NodeId, Position, N),
-    Relocate(NodeId, Position),
+    Insert(NodeId, NodePosition, N),
+    Relocate(NodeId, NodePosition),
     Update(NodeId, N),
     Remove(NodeId),
 }
@@ -57,7 +57,7 @@ struct Links<N> {
 
 struct Record<N> {
     value: N,
-    position: Position,
+    position: NodePosition,
     next: Option<NodeId>,
     first_child: Option<NodeId>,
 }
@@ -110,7 +110,7 @@ impl<N> Links<N> {
     }
 
     /// The link that leads to the node at `position`.
-    fn link_to(&mut self, position: Position) -> &mut Option<NodeId> {
+    fn link_to(&mut self, position: NodePosition) -> &mut Option<NodeId> {
         match (position.after, position.parent) {
             (Some(after), _) => &mut self.record(after).next,
             (None, Some(parent)) => &mut self.record(parent).first_child,
@@ -118,7 +118,7 @@ impl<N> Links<N> {
         }
     }
 
-    fn link(&mut self, id: NodeId, position: Position) {
+    fn link(&mut self, id: NodeId, position: NodePosition) {
         let next = self.link_to(position).replace(id);
         let record = self.record(id);
         (record.position, record.next) = (position, next);
@@ -161,11 +161,11 @@ impl<N> Links<N> {
 impl<N: Clone + Send + 'static> Applier for MemoryTree<N> {
     type Node = N;
 
-    fn insert(&mut self, id: NodeId, position: Position, node: &N) {
+    fn insert(&mut self, id: NodeId, position: NodePosition, node: &N) {
         self.edits.push(Edit::Insert(id, position, node.clone()));
     }
 
-    fn relocate(&mut self, id: NodeId, position: Position) {
+    fn relocate(&mut self, id: NodeId, position: NodePosition) {
         self.edits.push(Edit::Relocate(id, position));
     }
 

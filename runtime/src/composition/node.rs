@@ -23,25 +23,31 @@ pub(super) trait NodeValue: Any + Debug + Send {}
 
 impl<T: Any + Debug + Send> NodeValue for T {}
 
-/// Puts `node` in the tree, with the nodes that `children` emits inside it.
+/// Puts `node` in the tree.
 ///
 /// The [`Applier`](crate::Applier) hears of it when it is new, has moved, differs from its last value, or has gone. A
 /// node that is not of the applier's type is a [`WrongNode`](FailureKind::WrongNode) failure. Without an applier, nodes
 /// show only in the [printed tree](crate::Composition::outline).
+#[track_caller]
+pub fn emit(cx: &mut Cx, node: impl PartialEq + Debug + Send + 'static) {
+    emit_with_children(cx, node, |_| {});
+}
+
+/// Like [`emit`], with the nodes that `children` emits inside `node`.
 ///
 /// ```
 /// # use dacapo::prelude::*;
 /// #[composable]
 /// fn menu(cx: &mut Cx, dishes: &[String]) {
-///     emit(cx, String::from("Menu"), |cx| {
+///     emit_with_children(cx, String::from("Menu"), |cx| {
 ///         for dish in dishes {
-///             key(cx, dish, |cx| emit(cx, dish.clone(), |_| {}));
+///             key(cx, dish, |cx| emit(cx, dish.clone()));
 ///         }
 ///     });
 /// }
 /// ```
 #[track_caller]
-pub fn emit<N, R>(cx: &mut Cx, node: N, children: impl FnOnce(&mut Cx) -> R) -> R
+pub fn emit_with_children<N, R>(cx: &mut Cx, node: N, children: impl FnOnce(&mut Cx) -> R) -> R
 where
     N: PartialEq + Debug + Send + 'static,
 {

@@ -3,7 +3,7 @@
 //! Nodes are placed in their final order, each just after its predecessor. That predecessor has either stayed where it
 //! was or been placed already, so one call for each new or moved node is enough.
 
-use super::applier::{AnyApplier, NodeId, Position};
+use super::applier::{AnyApplier, NodeId, NodePosition};
 use super::apply::{Changes, Departure};
 use super::tree::{Entry, GroupId, Item, Kind, ROOT, Tree};
 
@@ -55,7 +55,7 @@ fn for_each_inserted_node(tree: &Tree, id: GroupId, visit: &mut impl FnMut(NodeI
     }
 }
 
-fn position_of(tree: &Tree, mut id: GroupId) -> Position {
+fn position_of(tree: &Tree, mut id: GroupId) -> NodePosition {
     let mut after = None;
     while id != ROOT {
         let parent = &tree[tree[id].parent];
@@ -64,11 +64,11 @@ fn position_of(tree: &Tree, mut id: GroupId) -> Position {
             after = last_node(tree, &parent.entries[..tree[id].index as usize]);
         }
         if let Kind::Node(node) = &parent.kind {
-            return Position { parent: Some(node.id), after };
+            return NodePosition { parent: Some(node.id), after };
         }
         id = tree[id].parent;
     }
-    Position { parent: None, after }
+    NodePosition { parent: None, after }
 }
 
 fn last_node<'a>(tree: &'a Tree, mut entries: &'a [Entry]) -> Option<NodeId> {

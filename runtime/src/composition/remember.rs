@@ -103,7 +103,7 @@ where
     K: Key<Owned: Sync>,
     T: PartialEq + Send + Sync + 'static,
 {
-    remember_keyed(cx, keys, |keys| derived_state(move || calculate(&keys)))
+    remember_keyed(cx, keys, |keys| derived_state((), move |()| calculate(&keys)))
 }
 
 impl Cx {

@@ -8,7 +8,7 @@ use crate::*;
 
 /// Deadlocks, and so fails, if a wake-up is lost.
 fn observe_until(wanted: i32, read: impl Fn() -> i32) {
-    let mut observer = Observer::new();
+    let mut observer = StateObserver::new();
     while block_on(poll_fn(|context| observer.poll_observe(context, &read))) != wanted {}
 }
 
@@ -28,7 +28,7 @@ fn an_observer_follows_a_derived_state_that_changes_its_reads() {
     check(2, || {
         let (switch, value) = two_states(0, 0);
         let (read_switch, read_value) = (switch.clone(), value.clone());
-        let derived = derived_state(move || if read_switch.get() == 0 { 0 } else { read_value.get() });
+        let derived = derived_state((), move |()| if read_switch.get() == 0 { 0 } else { read_value.get() });
         let writer = thread::spawn(move || (switch.set(1), value.set(5)));
         observe_until(5, || derived.get());
         writer.join().unwrap();

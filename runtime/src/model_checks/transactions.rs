@@ -52,7 +52,7 @@ fn a_snapshot_and_a_derived_state_see_all_of_a_transfer_or_none() {
     check(3, || {
         let (a, b) = two_states(50, 50);
         let (read_a, read_b) = (a.clone(), b.clone());
-        let sum = derived_state(move || read_a.get() + read_b.get());
+        let sum = derived_state((), move |()| read_a.get() + read_b.get());
         let transfer = transfer(&a, &b, 10);
         assert_eq!(snapshot(|| b.get() + a.get()), 100);
         assert_eq!(sum.get(), 100);
@@ -64,7 +64,7 @@ fn a_snapshot_and_a_derived_state_see_all_of_a_transfer_or_none() {
 fn a_frame_shows_all_of_a_transfer_or_none_across_components() {
     #[composable]
     fn balance(cx: &mut Cx, account: &State<i32>) {
-        emit(cx, account.get(), |_| {});
+        emit(cx, account.get());
     }
 
     #[derive(Default)]
@@ -73,11 +73,11 @@ fn a_frame_shows_all_of_a_transfer_or_none_across_components() {
     impl Applier for Sum {
         type Node = i32;
 
-        fn insert(&mut self, _: NodeId, _: Position, node: &i32) {
+        fn insert(&mut self, _: NodeId, _: NodePosition, node: &i32) {
             self.0 += node;
         }
 
-        fn relocate(&mut self, _: NodeId, _: Position) {}
+        fn relocate(&mut self, _: NodeId, _: NodePosition) {}
 
         fn update(&mut self, _: NodeId, old: &i32, new: &i32) {
             self.0 += new - old;

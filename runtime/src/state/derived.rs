@@ -14,6 +14,7 @@ use super::reads::{self, CellRead, DerivedRead, Reads, Recording};
 use super::snapshot::Snapshot;
 use super::transaction;
 use crate::error::Site;
+use crate::key::Key;
 use crate::sync::Mutex;
 
 const MAX_DEPTH: u32 = 256;
@@ -21,16 +22,14 @@ const MAX_DEPTH: u32 = 256;
 /// A value calculated from other states, and cached until one of them changes.
 ///
 /// Its readers run again only when the *result* changes, so use it where the inputs change more often than the result.
-/// It is calculated when read, from one consistent view of all state. In a composable, use
+/// It is calculated when read, from one consistent view of all state, and is lent its own clones of the
+/// [`captures`](Key). In a composable, use
 /// [`remember_derived`](crate::remember_derived), or a new one is made on every run.
 ///
 /// ```
 /// # use dacapo::prelude::*;
 /// let offset = State::new(0);
-/// let scrolled = derived_state({
-///     let offset = offset.clone();
-///     move || offset.get() > 0
-/// });
+/// let scrolled = derived_state(&offset, |offset| offset.get() > 0);
 /// offset.set(40);
 /// assert!(scrolled.get());
 /// ```
@@ -39,20 +38,23 @@ const MAX_DEPTH: u32 = 256;
 ///
 /// Reading it panics if derived states are nested more than 256 deep, as they are when one reads itself.
 #[track_caller]
-pub fn derived_state<T>(calculate: impl Fn() -> T + Send + Sync + 'static) -> ReadState<T>
+pub fn derived_state<K, T>(captures: K, calculate: impl Fn(&K::Owned) -> T + Send + Sync + 'static) -> ReadState<T>
 where
+    K: Key<Owned: Sync>,
     T: PartialEq + Send + Sync + 'static,
 {
-    derived_state_with_policy(Policy::default(), calculate)
+    derived_state_with_policy(Policy::default(), captures, calculate)
 }
 
 /// Like [`derived_state`], with your choice of which results count as equal.
 #[track_caller]
-pub fn derived_state_with_policy<T: Send + Sync + 'static>(
+pub fn derived_state_with_policy<K: Key<Owned: Sync>, T: Send + Sync + 'static>(
     policy: Policy<T>,
-    calculate: impl Fn() -> T + Send + Sync + 'static,
+    captures: K,
+    calculate: impl Fn(&K::Owned) -> T + Send + Sync + 'static,
 ) -> ReadState<T> {
-    let formula = Box::new(Typed { calculate, policy });
+    let captures = captures.to_stored();
+    let formula = Box::new(Typed { calculate: move || calculate(&captures), policy });
     ReadState::derived(Arc::new(Derived { formula, site: Location::caller(), cache: Mutex::new(None) }))
 }
 

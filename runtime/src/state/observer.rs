@@ -12,7 +12,7 @@ use super::snapshot::Snapshot;
 
 /// Runs a block again whenever a state that it read has changed. This is what `snapshot_flow` is built on; prefer that.
 #[derive(Default)]
-pub struct Observer {
+pub struct StateObserver {
     inbox: Arc<Inbox>,
     dependencies: Dependencies,
     reads: Reads,
@@ -20,7 +20,7 @@ pub struct Observer {
     up_to_date: bool,
 }
 
-impl Observer {
+impl StateObserver {
     /// An observer whose first poll runs its block.
     pub fn new() -> Self {
         Self::default()
@@ -59,8 +59,8 @@ impl Observer {
     }
 }
 
-impl fmt::Debug for Observer {
+impl fmt::Debug for StateObserver {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Observer").finish_non_exhaustive()
+        f.debug_struct("StateObserver").finish_non_exhaustive()
     }
 }

@@ -41,10 +41,7 @@ const RECENT: usize = 4;
 /// ```
 /// # use dacapo::prelude::*;
 /// let (price, rate) = (State::new(10), State::new(2));
-/// let total = derived_state({
-///     let (price, rate) = (price.clone(), rate.clone());
-///     move || price.get() * untracked(|| rate.get())
-/// });
+/// let total = derived_state((&price, &rate), |(price, rate)| price.get() * untracked(|| rate.get()));
 /// assert_eq!(total.get(), 20);
 /// rate.set(3);
 /// assert_eq!(total.get(), 20);

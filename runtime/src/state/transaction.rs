@@ -34,7 +34,7 @@ global! {
     note = "return `()`, a `Result` or an `Option`, so that it is clear whether to keep the writes",
     note = "to only read several states together, use `snapshot`"
 )]
-pub trait Outcome: sealed::Sealed {}
+pub trait TransactionOutcome: sealed::Sealed {}
 
 mod sealed {
     pub trait Sealed {
@@ -60,9 +60,9 @@ mod sealed {
     }
 }
 
-impl Outcome for () {}
-impl<T, E> Outcome for Result<T, E> {}
-impl<T> Outcome for Option<T> {}
+impl TransactionOutcome for () {}
+impl<T, E> TransactionOutcome for Result<T, E> {}
+impl<T> TransactionOutcome for Option<T> {}
 
 /// Runs `change` so that its writes appear all at once or not at all, to every reader on every thread.
 ///
@@ -88,7 +88,7 @@ impl<T> Outcome for Option<T> {}
 /// assert_eq!((from.get(), to.get()), (10, 20));
 /// ```
 #[track_caller]
-pub fn transaction<R: Outcome>(mut change: impl FnMut() -> R) -> R {
+pub fn transaction<R: TransactionOutcome>(mut change: impl FnMut() -> R) -> R {
     let site = Location::caller();
     if is_active() {
         return nested(change);
@@ -149,7 +149,7 @@ pub(super) fn write(cell: &Cell, value: Value) {
     let _replaced = with_attempt(|attempt| attempt.layers.last_mut()?.insert(cell.address(), version));
 }
 
-fn nested<R: Outcome>(change: impl FnOnce() -> R) -> R {
+fn nested<R: TransactionOutcome>(change: impl FnOnce() -> R) -> R {
     struct Layer(bool);
 
     impl Drop for Layer {

@@ -69,7 +69,7 @@ const ARMED: &str = "a guard holds its resource until it is consumed";
 impl<T> Cleanup<T> {
     /// How long the clean-up may take, counted from the guard's drop. Past that it is dropped, with a warning.
     ///
-    /// The default is the composition's [`cleanup_deadline`](crate::Builder::cleanup_deadline).
+    /// The default is the composition's [`cleanup_deadline`](crate::CompositionBuilder::cleanup_deadline).
     pub fn deadline(mut self, deadline: Duration) -> Self {
         self.deadline = Some(deadline);
         self

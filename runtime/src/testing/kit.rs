@@ -12,7 +12,7 @@ use tokio::time::{Instant, sleep_until};
 use super::error::TestError;
 use super::watchdog::Watchdog;
 use crate::clock::{Clock, DEFAULT_INTERVAL};
-use crate::composition::{Builder, Composition, Cx, Detail, Request};
+use crate::composition::{Composition, CompositionBuilder, Cx, Detail, Request};
 use crate::probe::Status;
 use crate::task::Scheduler;
 
@@ -49,7 +49,7 @@ impl TestComposition {
 
     /// Like [`TestComposition::new`], with your own clock, applier or limits.
     #[track_caller]
-    pub fn with_builder(builder: Builder, content: impl FnMut(&mut Cx) + Send + 'static) -> Self {
+    pub fn with_builder(builder: CompositionBuilder, content: impl FnMut(&mut Cx) + Send + 'static) -> Self {
         let clock = builder.clock.unwrap_or(Clock::immediate());
         let composition = builder.clock(clock).spawn(content);
         let tasks_before = alive_tasks(&composition.control.scheduler).saturating_sub(1);

@@ -30,7 +30,7 @@ impl Editor {
             // Enough to fill the smallest window with each patch.
             html::p(cx).hidden(true).text(version.to_string().repeat(2048));
             html::div(cx).id("tree").title(version).children(|cx| root.compose(cx));
-            side_effect(cx, move || composed.set(version));
+            side_effect(cx, (), move |()| composed.set(version));
         })
     }
 

@@ -68,7 +68,7 @@ fn compose(cx: &mut Cx, Op { id, kind }: &Op, env: &Env) -> Option<Binding> {
             }
         }
         OpKind::Node { value, body } => {
-            emit(cx, Emitted { label, value: env.eval(value) }, |cx| block(cx, body, env.clone()));
+            emit_with_children(cx, Emitted { label, value: env.eval(value) }, |cx| block(cx, body, env.clone()));
         }
         OpKind::Provide { local: name, value, body } => {
             local(*name).provide(cx, env.eval(value), |cx| block(cx, body, env.clone()));
@@ -104,7 +104,7 @@ fn compose(cx: &mut Cx, Op { id, kind }: &Op, env: &Env) -> Option<Binding> {
         }
         OpKind::Side { r#do } => {
             let (env, actions) = (env.clone(), r#do.clone());
-            side_effect(cx, move || act_in_apply(&env, "side", &label, &actions));
+            side_effect(cx, (), move |()| act_in_apply(&env, "side", &label, &actions));
         }
         OpKind::Launched { keys, r#do } => {
             let (env, script) = (env.clone(), r#do.clone());
@@ -119,7 +119,7 @@ fn compose(cx: &mut Cx, Op { id, kind }: &Op, env: &Env) -> Option<Binding> {
             let (scope, world, name) = (remember_coroutine_scope(cx), env.world.clone(), label.clone());
             let (env, script) = (env.clone(), r#do.clone());
             let handler = move || drop(scope.launch(start(label.clone(), script.clone(), env.clone())));
-            side_effect(cx, move || drop(world.handlers.lock().insert(name, Arc::new(handler))));
+            side_effect(cx, (), move |()| drop(world.handlers.lock().insert(name, Arc::new(handler))));
         }
     }
     None

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use dacapo::{Applier, MemoryTree, NodeId, Position, TreeNode};
+use dacapo::{Applier, MemoryTree, NodeId, NodePosition, TreeNode};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Emitted {
@@ -36,12 +36,12 @@ impl Births {
 impl Applier for Births {
     type Node = Emitted;
 
-    fn insert(&mut self, id: NodeId, position: Position, node: &Emitted) {
+    fn insert(&mut self, id: NodeId, position: NodePosition, node: &Emitted) {
         self.born.insert(id, self.step.load(Relaxed));
         self.tree.insert(id, position, &self.node(id, node));
     }
 
-    fn relocate(&mut self, id: NodeId, position: Position) {
+    fn relocate(&mut self, id: NodeId, position: NodePosition) {
         self.tree.relocate(id, position);
     }
 

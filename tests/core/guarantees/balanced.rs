@@ -16,7 +16,7 @@ on_both_runtimes!(
 fn everything(cx: &mut Cx, name: &str, log: &Log) {
     resource(cx, name, log);
     task(cx, name, log);
-    side_effect(cx, with!([log], move || log.push("side")));
+    side_effect(cx, (), with!([log], move |()| log.push("side")));
 }
 
 async fn a_first_pass_that_fails_starts_nothing() {
@@ -49,7 +49,7 @@ async fn every_ending_cleans_up_once() {
             everything(cx, "a", &log);
             let cause = cause.get();
             assert_ne!(cause, "pass");
-            side_effect(cx, move || assert_ne!(cause, "side effect"));
+            side_effect(cx, (), move |()| assert_ne!(cause, "side effect"));
             launched_effect(
                 cx,
                 cause == "effect",

@@ -19,7 +19,7 @@ async fn an_effect_that_is_always_ready_is_not_polled_again() {
     let (log, run) = (Log::new(), State::new(0));
     let composition = immediate(with!([log, run], move |cx| {
         let run = run.get();
-        side_effect(cx, with!([log], move || log.push(run)));
+        side_effect(cx, (), with!([log], move |()| log.push(run)));
         launched_effect(cx, (run, &log), async |(run, log)| {
             poll_fn(|context| {
                 log.push(run);

@@ -15,7 +15,7 @@ async fn an_apply_leaves_then_enters_then_runs_side_effects_then_tasks() {
     let composition = stepped(with!([log, run], move |cx| {
         for name in ["a", "b"].map(|name| format!("{name}{}", run.get())) {
             task(cx, &name, &log);
-            side_effect(cx, with!([log, name], move || log.push(format!("side {name}"))));
+            side_effect(cx, (), with!([log, name], move |()| log.push(format!("side {name}"))));
             resource(cx, &name, &log);
         }
     }))

@@ -53,7 +53,7 @@ async fn an_idle_hour_has_no_wake_up() {
                 with_frame(move |_| shown.set(1)).await;
                 std::future::pending().await
             });
-            leaf(cx, shown.get());
+            emit(cx, shown.get());
         });
         tokio::time::sleep(ms(100)).await;
         assert!(!polls.take().is_empty());

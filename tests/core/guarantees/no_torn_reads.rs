@@ -52,7 +52,7 @@ async fn a_pass_misses_all_of_a_transaction_that_lands_in_it() {
 
 async fn a_derived_state_misses_all_of_a_transaction_that_lands_in_it() {
     let pair = Pair::default();
-    let both = derived_state(move || pair.read_around_a_write());
+    let both = derived_state((), move |()| pair.read_around_a_write());
     let reads = tokio::spawn(async move { [both.get(), both.get()] });
     assert_eq!(reads.await.unwrap(), [(0, 0), (1, 1)]);
 }

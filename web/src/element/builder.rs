@@ -35,7 +35,7 @@ pub struct Element<'a, K = Container> {
 /// Composes a text node. For an element that holds nothing else, [`Element::text`] is shorter.
 #[track_caller]
 pub fn text(cx: &mut Cx, text: impl Display) {
-    emit(cx, Node::new(NodeData::text(format_compact!("{text}"))), |_| {});
+    emit(cx, Node::new(NodeData::text(format_compact!("{text}"))));
 }
 
 impl<'a, K> Element<'a, K> {

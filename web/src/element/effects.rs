@@ -2,7 +2,7 @@
 
 use std::panic::Location;
 
-use dacapo_effects::{SetUp, disposable_effect};
+use dacapo_effects::{SetUpOutcome, disposable_effect};
 use dacapo_runtime::{Cx, Key, remember_keyed, side_effect};
 
 use super::builder::Element;
@@ -40,7 +40,7 @@ pub fn enclosing_element(cx: &Cx) -> ElementRef {
 ///
 /// If no element is around the call.
 #[track_caller]
-pub fn disposable_ref_effect<K: Key, R: SetUp>(
+pub fn disposable_ref_effect<K: Key, R: SetUpOutcome>(
     cx: &mut Cx,
     keys: K,
     set_up: impl FnOnce(ElementRef, K::Owned) -> R + Send + 'static,
@@ -56,9 +56,9 @@ pub fn disposable_ref_effect<K: Key, R: SetUp>(
 ///
 /// If no element is around the call.
 #[track_caller]
-pub fn dom_side_effect(cx: &mut Cx, effect: impl FnOnce(ElementRef) + Send + 'static) {
+pub fn dom_side_effect<K: Key>(cx: &mut Cx, captures: K, effect: impl FnOnce(ElementRef, K::Owned) + Send + 'static) {
     let element = enclosing_element(cx);
-    side_effect(cx, || effect(element));
+    side_effect(cx, captures, |captures| effect(element, captures));
 }
 
 /// Like [`dom_side_effect`], but runs only the first time and when the [keys](Key) have changed.
@@ -71,7 +71,7 @@ pub fn dom_side_effect_keyed<K: Key>(cx: &mut Cx, keys: K, effect: impl FnOnce(E
     let mut changed = None;
     remember_keyed(cx, keys, |keys| changed = Some(keys));
     if let Some(keys) = changed {
-        dom_side_effect(cx, |element| effect(element, keys));
+        dom_side_effect(cx, (), |element, ()| effect(element, keys));
     }
 }
 
@@ -92,7 +92,7 @@ impl<K> Element<'_, K> {
     /// }
     /// ```
     #[track_caller]
-    pub fn with_ref<C: Key, R: SetUp>(
+    pub fn with_ref<C: Key, R: SetUpOutcome>(
         mut self,
         keys: C,
         set_up: impl FnOnce(ElementRef, C::Owned) -> R + Send + 'static,

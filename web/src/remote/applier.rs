@@ -1,6 +1,6 @@
 //! The composition's way into the mirror.
 
-use dacapo_runtime::{Applier, NodeId, Position};
+use dacapo_runtime::{Applier, NodeId, NodePosition};
 
 use super::{Outbox, Remote};
 use crate::dom::{Id, Node};
@@ -22,11 +22,11 @@ impl DomApplier {
 impl Applier for DomApplier {
     type Node = Node;
 
-    fn insert(&mut self, node_id: NodeId, at: Position, node: &Node) {
+    fn insert(&mut self, node_id: NodeId, at: NodePosition, node: &Node) {
         self.change(|outbox| outbox.mirror.insert(node_id.get(), id(at.parent), id(at.after), node.clone()));
     }
 
-    fn relocate(&mut self, node_id: NodeId, at: Position) {
+    fn relocate(&mut self, node_id: NodeId, at: NodePosition) {
         self.change(|outbox| outbox.mirror.relocate(node_id.get(), id(at.parent), id(at.after)));
     }
 

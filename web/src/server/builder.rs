@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use axum::response::{IntoResponse, Response};
-use dacapo_runtime::{Builder, Composition, Cx};
+use dacapo_runtime::{Composition, CompositionBuilder, Cx};
 use futures::future::BoxFuture;
 use futures::{FutureExt, TryFutureExt};
 use tokio::sync::Semaphore;
@@ -29,7 +29,7 @@ pub struct LiveBuilder {
     saving: Saving,
     origins: Vec<String>,
     admit: Option<Admit>,
-    composition: Box<dyn Fn() -> Builder + Send + Sync>,
+    composition: Box<dyn Fn() -> CompositionBuilder + Send + Sync>,
 }
 
 impl Default for LiveBuilder {
@@ -146,7 +146,7 @@ impl LiveBuilder {
     }
 
     /// Makes the builder for each page's composition, to choose its clock or limits. Its applier is replaced.
-    pub fn composition(mut self, builder: impl Fn() -> Builder + Send + Sync + 'static) -> Self {
+    pub fn composition(mut self, builder: impl Fn() -> CompositionBuilder + Send + Sync + 'static) -> Self {
         self.composition = Box::new(builder);
         self
     }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use dacapo_runtime::{Builder, Cx};
+use dacapo_runtime::{CompositionBuilder, Cx};
 use parking_lot::Mutex;
 use tokio::sync::Notify;
 use tokio_util::sync::CancellationToken;
@@ -17,7 +17,7 @@ use crate::store::Vault;
 
 pub(crate) struct App {
     pub(crate) content: Box<dyn Fn(&mut Cx) + Send + Sync>,
-    pub(crate) composition: Box<dyn Fn() -> Builder + Send + Sync>,
+    pub(crate) composition: Box<dyn Fn() -> CompositionBuilder + Send + Sync>,
     pub(crate) title: String,
 }
 

@@ -66,7 +66,7 @@ impl From<Refusal> for End {
 #[composable]
 fn keep_title(cx: &mut Cx, page: &Page) {
     let (title, remote) = (page.title(), page.remote().clone());
-    side_effect(cx, move || remote.set_title(title));
+    side_effect(cx, (), move |()| remote.set_title(title));
 }
 
 /// A failed composition removes all its nodes. The browser must not follow: it recovers the user's entries from them.

@@ -7,7 +7,7 @@ use std::task::{Context, Waker};
 use std::time::Duration;
 
 use dacapo_effects::saved::{SaveRegistry, SavedState};
-use dacapo_runtime::Observer;
+use dacapo_runtime::StateObserver;
 use futures::task::AtomicWaker;
 use parking_lot::Mutex;
 use tokio::sync::Notify;
@@ -82,7 +82,7 @@ impl Keeper {
 
     async fn follow(&self, mut stored: SavedState) {
         // It outlasts each save, because text alone cannot show that nothing has changed: a set's order can vary.
-        let (saving, mut observer) = (self.vault.saving, Observer::new());
+        let (saving, mut observer) = (self.vault.saving, StateObserver::new());
         loop {
             let change = async {
                 let mut look = |context: &mut Context<'_>| observer.poll_observe(context, || self.registry.save());

@@ -1,7 +1,7 @@
 //! dacapo on the immediate clock: `dacapo-1` on a current-thread runtime, `dacapo-2` on two workers.
 
 use dacapo::prelude::*;
-use dacapo::{Applier, NodeId, Position};
+use dacapo::{Applier, NodeId, NodePosition};
 use peers::*;
 use std::hint::black_box;
 use std::sync::{Arc, Mutex};
@@ -10,7 +10,7 @@ use std::time::Duration;
 /// The benchmark's own list of the children's states.
 static STATES: Mutex<Vec<State<u32>>> = Mutex::new(Vec::new());
 
-fn builder() -> dacapo::Builder {
+fn builder() -> dacapo::CompositionBuilder {
     Composition::builder().clock(Clock::immediate())
 }
 
@@ -91,7 +91,7 @@ impl Children for Tree {
 fn row(cx: &mut Cx, id: u32) {
     black_box(id);
     RAN.hit();
-    emit(cx, (), |_| {});
+    emit(cx, ());
 }
 
 /// A plain list, like the one that the other peers' changes are applied to.
@@ -101,13 +101,13 @@ struct Nodes(Arc<Mutex<(Vec<NodeId>, usize)>>);
 impl Applier for Nodes {
     type Node = ();
 
-    fn insert(&mut self, id: NodeId, position: Position, (): &()) {
+    fn insert(&mut self, id: NodeId, position: NodePosition, (): &()) {
         let nodes = &mut self.0.lock().unwrap().0;
         let at = position.after.map_or(0, |after| nodes.iter().position(|node| *node == after).unwrap() + 1);
         nodes.insert(at, id);
     }
 
-    fn relocate(&mut self, id: NodeId, position: Position) {
+    fn relocate(&mut self, id: NodeId, position: NodePosition) {
         self.remove(id);
         self.insert(id, position, &());
         self.0.lock().unwrap().1 += 1;
