@@ -1,7 +1,16 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
-pub use dacapo_effects::*;
+#[cfg(feature = "saved")]
+#[doc(inline)]
+pub use dacapo_effects::saved;
+#[doc(inline)]
+pub use dacapo_effects::{
+    CancelFlag, MutateError, Mutator, OnDispose, Presenter, Priority, SetUpOutcome, SnapshotFlow, animation,
+    await_dispose, collect_as_state, collect_watch_as_state, disposable_effect, gesture, launched_effect, on_dispose,
+    produce_state, remember_previous, remember_updated_state, run_blocking, run_parallel, snapshot_flow, with_frame,
+};
+#[doc(inline)]
 pub use dacapo_runtime::*;
 #[cfg(feature = "web")]
 #[doc(inline)]
@@ -14,8 +23,8 @@ mod motion_page {}
 /// What most programs need: `use dacapo::prelude::*;`.
 pub mod prelude {
     pub use dacapo_effects::animation::{
-        Animatable, Easing, animate_as_state, animated_visibility, crossfade, infinite_repeatable, keyframes,
-        remember_animatable, remember_infinite_transition, repeatable, spring, tween, update_transition,
+        Animatable, Easing, animate_as_state, infinite_repeatable, keyframes, remember_animatable,
+        remember_infinite_transition, repeatable, spring, tween, update_transition,
     };
     #[cfg(feature = "saved")]
     pub use dacapo_effects::saved::{

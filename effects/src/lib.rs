@@ -31,3 +31,10 @@ pub use off_turn::{CancelFlag, run_blocking, run_parallel};
 pub use presenter::Presenter;
 pub use produce::{await_dispose, produce_state};
 pub use updated::{remember_previous, remember_updated_state};
+
+/// For `dacapo-web` alone, which depends on this exact version.
+#[cfg(feature = "saved")]
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::saved::host::{HOST, Host, HostRef};
+}

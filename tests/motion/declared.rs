@@ -1,6 +1,7 @@
 //! Animations that a composition declares, and content that stays until it is out.
 
 use dacapo::animation::{Spec, Transition};
+use dacapo::animation::{animated_visibility, crossfade};
 use dacapo::prelude::*;
 use dacapo::testing::{TestComposition, TestError};
 

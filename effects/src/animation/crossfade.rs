@@ -15,7 +15,7 @@ use super::{Animation, Spec, tween, update_transition};
 /// its state and its effects until the fade is over, so a target that returns in time finds them as they were.
 ///
 /// ```
-/// # use dacapo::prelude::*;
+/// # use dacapo::{animation::crossfade, prelude::*};
 /// #[composable]
 /// fn caption(cx: &mut Cx, text: &str) {
 ///     crossfade(cx, text.to_owned()).with(tween(150)).show(|cx, text, alpha| {

@@ -14,7 +14,7 @@ use super::{Animation, Spec, Transition};
 /// or an offset. If it is wanted again on its way out, it turns round with its state and its effects as they were.
 ///
 /// ```
-/// # use dacapo::prelude::*;
+/// # use dacapo::{animation::animated_visibility, prelude::*};
 /// #[composable]
 /// fn banner(cx: &mut Cx, offline: bool) {
 ///     animated_visibility(cx, offline).exit(tween(150)).show(|cx, visibility| {

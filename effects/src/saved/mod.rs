@@ -13,6 +13,7 @@
 mod format;
 mod gestures;
 mod holder;
+pub(crate) mod host;
 mod level;
 mod place;
 mod registry;
@@ -22,8 +23,6 @@ mod saver;
 pub use format::{FormatError, SavedState};
 pub use holder::{SaveableHolder, remember_saveable_holder};
 pub use place::saveable_scope;
-#[doc(hidden)]
-pub use place::{__HOST, __Host, __HostRef};
 pub use registry::SaveRegistry;
 pub use remember::{remember_saveable, remember_saveable_with};
 pub use saver::{Saver, saver};

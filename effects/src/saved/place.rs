@@ -1,13 +1,11 @@
 //! Where a call's value is saved: which level, and under which path.
 
-use std::any::Any;
-use std::fmt::{self, Display};
+use std::fmt::Display;
 use std::sync::Arc;
 
-use dacapo_runtime::{CompositionLocal, Cx, key, untracked};
+use dacapo_runtime::{CompositionLocal, Cx, key};
 
 use super::level::Level;
-use super::registry::SaveRegistry;
 
 pub(super) static PLACE: CompositionLocal<Place> = CompositionLocal::new(Place::default);
 
@@ -24,8 +22,8 @@ impl Place {
         Self { level: Some(level), prefix: Arc::default() }
     }
 
-    pub(super) fn level(&self, host: Option<__HostRef>) -> Option<Level> {
-        self.level.clone().or_else(|| Some(host?.0.registry()?.level()))
+    pub(super) fn level(&self, of_host: impl FnOnce() -> Option<Level>) -> Option<Level> {
+        self.level.clone().or_else(of_host)
     }
 
     pub(super) fn path(&self, name: &str) -> String {
@@ -56,35 +54,4 @@ pub fn saveable_scope<R>(cx: &mut Cx, id: impl Display, content: impl FnOnce(&mu
     let id = id.to_string();
     let inner = PLACE.with(cx, |outer| Place { level: outer.level.clone(), prefix: (outer.path(&id) + "/").into() });
     key(cx, &id, |cx| PLACE.provide(cx, inner, content))
-}
-
-/// What a composition runs in, if that has a registry to give. The web layer keeps its page here, so that a page that
-/// saves nothing needs neither a registry nor a provider for one.
-pub static __HOST: CompositionLocal<Option<__HostRef>> = CompositionLocal::new(|| None);
-
-/// See [`__HOST`].
-pub trait __Host: Any + Send + Sync {
-    /// Called when a value is about to be saved there.
-    fn registry(&self) -> Option<SaveRegistry>;
-}
-
-/// See [`__HOST`].
-#[derive(Clone)]
-pub struct __HostRef(pub Arc<dyn __Host>);
-
-pub(super) fn host(cx: &Cx) -> Option<__HostRef> {
-    // It never changes, so its readers need not subscribe.
-    untracked(|| __HOST.get(cx))
-}
-
-impl PartialEq for __HostRef {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-impl fmt::Debug for __HostRef {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Host").finish_non_exhaustive()
-    }
 }

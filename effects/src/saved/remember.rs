@@ -8,8 +8,9 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::format::Json;
+use super::host;
 use super::level::Claim;
-use super::place::{PLACE, host};
+use super::place::PLACE;
 use super::saver::Saver;
 
 /// Like [`remember_state`](dacapo_runtime::remember_state), but saved under `name`, and restored in place of `init()`.
@@ -68,9 +69,11 @@ fn remember_encoded<T: Clone + Send + Sync + 'static, S: Send + Sync + 'static>(
     decode: fn(&S, &Json) -> Result<T, EffectError>,
     init: impl FnOnce() -> T,
 ) -> T {
-    let (site, place, host) = (Location::caller(), PLACE.get(cx), host(cx));
+    let (site, place, host) = (Location::caller(), PLACE.get(cx), host::current(cx));
     let remembered = remember_lifecycle(cx, (name, &place), |(name, place)| {
-        let Some(level) = place.level(host) else { return Saveable { value: Arc::new(init()), claim: None } };
+        let Some(level) = place.level(|| host?.level()) else {
+            return Saveable { value: Arc::new(init()), claim: None };
+        };
         let path = place.path(&name);
         let restored = level.kept(&path).and_then(|json| {
             let warn = |error: &EffectError| {

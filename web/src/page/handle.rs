@@ -5,8 +5,9 @@ use std::fmt::{self, Display};
 use std::panic::Location;
 use std::sync::{Arc, OnceLock};
 
+use dacapo_effects::__private::{HOST, Host, HostRef};
 use dacapo_effects::animation::{DURATION_SCALE, Size};
-use dacapo_effects::saved::{__HOST, __Host, __HostRef, SaveRegistry};
+use dacapo_effects::saved::SaveRegistry;
 use dacapo_runtime::{Cx, EffectError, Lifecycle, State, remember_lifecycle, transaction, untracked};
 
 use super::request::{Identity, PageRequest};
@@ -24,7 +25,7 @@ use crate::store::{Inheritance, Keeper, Vault};
 #[track_caller]
 pub fn page(cx: &Cx) -> Page {
     // It never changes, so its readers need not subscribe.
-    let host = untracked(|| __HOST.get(cx)).map(|host| host.0 as Arc<dyn Any + Send + Sync>);
+    let host = untracked(|| HOST.get(cx)).map(|host| host.0 as Arc<dyn Any + Send + Sync>);
     let Some(page) = host.and_then(|host| host.downcast().ok()).map(Page) else {
         panic!("the call at {} needs a page; run it in a `Live` or in `render_to_string`", Location::caller())
     };
@@ -60,7 +61,7 @@ impl Inner {
     }
 }
 
-impl __Host for Inner {
+impl Host for Inner {
     fn registry(&self) -> Option<SaveRegistry> {
         self.start_keeper(None).map(|keeper| keeper.registry.clone())
     }
@@ -191,7 +192,7 @@ impl Page {
     /// Runs `content` as this page.
     pub(crate) fn provide(&self, cx: &mut Cx, content: impl FnOnce(&mut Cx)) {
         let scale = if self.reduced_motion() { 0.0 } else { 1.0 };
-        __HOST.provide(cx, Some(__HostRef(self.0.clone())), |cx| DURATION_SCALE.provide(cx, scale, content));
+        HOST.provide(cx, Some(HostRef(self.0.clone())), |cx| DURATION_SCALE.provide(cx, scale, content));
     }
 }
 
