@@ -9,6 +9,7 @@ pub mod gesture;
 #[cfg(feature = "saved")]
 pub mod saved;
 
+mod cancel_flag;
 mod collect;
 mod disposable;
 mod flow;
@@ -21,13 +22,14 @@ mod presenter;
 mod produce;
 mod updated;
 
+pub use cancel_flag::CancelFlag;
 pub use collect::{collect_as_state, collect_watch_as_state};
 pub use disposable::{OnDispose, SetUpOutcome, disposable_effect, on_dispose};
 pub use flow::{SnapshotFlow, snapshot_flow};
 pub use frame::with_frame;
 pub use launched::launched_effect;
 pub use mutator::{MutateError, Mutator, Priority};
-pub use off_turn::{CancelFlag, run_blocking, run_parallel};
+pub use off_turn::{run_blocking, run_parallel};
 pub use presenter::Presenter;
 pub use produce::{await_dispose, produce_state};
 pub use updated::{remember_previous, remember_updated_state};

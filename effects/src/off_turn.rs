@@ -1,31 +1,42 @@
 //! Work that leaves the composition's turn, and stops with its effect.
 
 use std::panic;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 
-use dacapo_runtime::{Cancelled, with_cleanup};
+use dacapo_runtime::{EffectError, with_cleanup};
 use tokio::task::{AbortHandle, JoinError, JoinHandle};
 use tracing::{Instrument, Span};
+
+use crate::cancel_flag::{CancelFlag, FlagSetter};
 
 /// Runs `work` on Tokio's blocking threads, and returns its result.
 ///
 /// A thread cannot be stopped from outside. So when the effect is cancelled, `work` gets a [flag](CancelFlag) to check,
-/// its result is discarded, and the effect's successor does not wait for it. It is off the turn: let it return or send
-/// its results, and write state from the effect, where a stale write cannot happen.
+/// its result is discarded, and the effect's successor does not wait for it. A plain write from `work` could therefore
+/// land after the successor's: write state from the effect, or inside [`CancelFlag::unless_cancelled`].
 ///
 /// ```
 /// # use dacapo::prelude::*;
+/// # use std::path::PathBuf;
 /// #[composable]
-/// fn sum_of_squares(cx: &mut Cx, up_to: u64) -> u64 {
-///     let sum = produce_state(cx, 0, up_to, async |sum, up_to| {
-///         let work = move |flag: &CancelFlag| (1..=up_to).try_fold(0, |sum, n| flag.check().map(|()| sum + n * n));
-///         sum.set(run_blocking(work).await?);
-///         Ok(())
+/// fn bytes_read(cx: &mut Cx, files: &[PathBuf]) -> usize {
+///     let total = produce_state(cx, 0, files, async |total, files| {
+///         total.set(0);
+///         run_blocking(move |flag| {
+///             for file in files {
+///                 let bytes = std::fs::read(file)?.len();
+///                 flag.unless_cancelled(|| total.update(|total| *total += bytes))?;
+///             }
+///             Ok(())
+///         })
+///         .await
 ///     });
-///     sum.get()
+///     total.get()
 /// }
 /// ```
+///
+/// # Errors
+///
+/// The error that `work` returns.
 ///
 /// # Panics
 ///
@@ -34,17 +45,11 @@ use tracing::{Instrument, Span};
 /// # Cancel safety
 ///
 /// Dropping this future sets the flag. If `work` has not begun by then, it never does.
-pub async fn run_blocking<R: Send + 'static>(work: impl FnOnce(&CancelFlag) -> R + Send + 'static) -> R {
-    struct SetOnDrop(CancelFlag);
-
-    impl Drop for SetOnDrop {
-        fn drop(&mut self) {
-            self.0.0.store(true, Ordering::Relaxed);
-        }
-    }
-
-    let (flag, span) = (CancelFlag(Arc::default()), Span::current());
-    let _flag = SetOnDrop(flag.clone());
+pub async fn run_blocking<R: Send + 'static>(
+    work: impl FnOnce(&CancelFlag) -> Result<R, EffectError> + Send + 'static,
+) -> Result<R, EffectError> {
+    let (setter, span) = (FlagSetter::default(), Span::current());
+    let flag = setter.flag();
     let running = tokio::task::spawn_blocking(move || span.in_scope(|| work(&flag)));
     let _abort = AbortOnDrop(running.abort_handle());
     output(running.await).await
@@ -110,25 +115,5 @@ async fn output<R>(joined: Result<R, JoinError>) -> R {
         Err(Ok(payload)) => panic::resume_unwind(payload),
         // The runtime is shutting down, and is about to drop this future too.
         Err(Err(_)) => std::future::pending().await,
-    }
-}
-
-/// Tells [blocking work](run_blocking) that its result is no longer wanted.
-#[derive(Clone, Debug)]
-pub struct CancelFlag(Arc<AtomicBool>);
-
-impl CancelFlag {
-    /// Whether the work should stop. It is cheap enough for an inner loop.
-    pub fn is_cancelled(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
-    }
-
-    /// For use with `?`.
-    ///
-    /// # Errors
-    ///
-    /// If the work should stop.
-    pub fn check(&self) -> Result<(), Cancelled> {
-        if self.is_cancelled() { Err(Cancelled) } else { Ok(()) }
     }
 }

@@ -5,16 +5,16 @@ use std::pin::Pin;
 use std::sync::Arc;
 use std::task::{Context, Poll};
 
-use dacapo_runtime::{Clock, Composition, CompositionBuilder, Cx, Failure, State, side_effect};
+use dacapo_runtime::{Clock, Composition, CompositionBuilder, Cx, Failure, ReadState, State, side_effect};
 use futures::stream::{BoxStream, Stream, StreamExt};
 
 use crate::flow::snapshot_flow;
 
 /// A composable that returns a value, run as a stream of those values: the logic of a screen, with no UI.
 ///
-/// It gives the first value, and then each that differs from the last. The composition runs whether or not the stream
-/// is polled, so a slow consumer gets the latest value and no backlog. If the composition fails, the stream gives that
-/// failure and ends. Dropping it disposes of the composition.
+/// Each item is the latest value, and differs from the item before. The composition runs whether or not the stream is
+/// polled, so there is no backlog, and any value that is soon replaced can be skipped: the very first one too. If the
+/// composition fails, the stream gives that failure and ends. Dropping it disposes of the composition.
 ///
 /// ```
 /// # use dacapo::prelude::*;
@@ -40,6 +40,7 @@ pub struct Presenter<T> {
     /// Shares the composition, to wait for its failure.
     items: BoxStream<'static, Result<T, Failure>>,
     composition: Arc<Composition>,
+    latest: ReadState<Option<T>>,
 }
 
 impl<T: Clone + PartialEq + Send + Sync + 'static> Presenter<T> {
@@ -60,14 +61,15 @@ impl<T: Clone + PartialEq + Send + Sync + 'static> Presenter<T> {
     /// As for [`CompositionBuilder::spawn`].
     #[track_caller]
     pub fn with_builder(builder: CompositionBuilder, mut content: impl FnMut(&mut Cx) -> T + Send + 'static) -> Self {
-        let latest = State::new(None);
-        let shown = latest.read_only();
+        let output = State::new(None);
+        let latest = output.read_only();
         let composition = Arc::new(builder.spawn(move |cx| {
             let value = content(cx);
             // Not before the apply: the value of a pass that fails is never seen.
-            side_effect(cx, &latest, |latest| latest.set(Some(value)));
+            side_effect(cx, &output, |output| output.set(Some(value)));
         }));
 
+        let shown = latest.clone();
         let mut values = snapshot_flow(move || shown.get()).filter_map(std::future::ready);
         let watched = composition.clone();
         let mut failure = Some(Box::pin(async move { watched.failed().await }));
@@ -80,11 +82,17 @@ impl<T: Clone + PartialEq + Send + Sync + 'static> Presenter<T> {
             failure = None;
             Poll::Ready(Some(Err(error)))
         });
-        Self { items: items.boxed(), composition }
+        Self { items: items.boxed(), composition, latest }
     }
 }
 
 impl<T> Presenter<T> {
+    /// The latest value, as a state that any number of readers can share. It is `None` until the first pass, and keeps
+    /// its last value when the composition has ended.
+    pub fn state(&self) -> ReadState<Option<T>> {
+        self.latest.clone()
+    }
+
     /// The composition, to list its effects or step its clock.
     pub fn composition(&self) -> &Composition {
         &self.composition
@@ -95,6 +103,10 @@ impl<T> Presenter<T> {
     /// # Errors
     ///
     /// The first failure that no boundary took.
+    ///
+    /// # Cancel safety
+    ///
+    /// If this future is dropped, the shutdown goes on in the background.
     pub async fn shutdown(self) -> Result<(), Failure> {
         drop(self.items);
         Arc::into_inner(self.composition).expect("only the stream shared it").shutdown().await

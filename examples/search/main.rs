@@ -12,13 +12,15 @@ mod walk;
 
 #[path = "../common/console.rs"]
 mod console;
+#[path = "../common/exit.rs"]
+mod exit;
 #[path = "../common/signal.rs"]
 mod signal;
 #[path = "../common/text.rs"]
 mod text;
 
 use std::error::Error;
-use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::{env, fs};
@@ -45,19 +47,9 @@ The exit status is 0 with or without matches, and 2 after an error or, in a pipe
 file could not be read.
 ";
 
-const TROUBLE: u8 = 2;
-
 #[tokio::main]
 async fn main() -> ExitCode {
-    match run().await {
-        Ok(status) => status,
-        // The reader has seen enough, as with `| head`.
-        Err(error) if error.downcast_ref().map(io::Error::kind) == Some(ErrorKind::BrokenPipe) => ExitCode::SUCCESS,
-        Err(error) => {
-            text::report(&format!("search: {error}"));
-            TROUBLE.into()
-        }
-    }
+    exit::status("search", run().await)
 }
 
 async fn run() -> Result<ExitCode, Box<dyn Error>> {

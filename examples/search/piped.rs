@@ -8,7 +8,6 @@ use std::thread;
 
 use dacapo::prelude::*;
 use encoding_rs_io::DecodeReaderBytesBuilder;
-use futures::StreamExt;
 use tokio::sync::mpsc;
 
 use crate::search::{Tally, search};
@@ -22,10 +21,9 @@ pub(crate) async fn run(root: PathBuf) -> Result<ExitCode, Box<dyn Error>> {
         report("search: stdout is not a terminal, so type a query, press Enter, and end the input (Ctrl-D)");
     }
     let (query, tally) = (State::new(Vec::new()), State::new(Tally::default()));
-    let mut presenter = Presenter::spawn({
-        let (query, tally) = (query.clone(), tally.clone());
-        move |cx| search(cx, &root, &query.get(), EVERYTHING, &tally)
-    });
+    let presenter = Presenter::spawn(with_captures((&query, &tally), move |cx, (query, tally)| {
+        search(cx, &root, &query.get(), EVERYTHING, tally)
+    }));
 
     // A read of stdin cannot be cancelled, so it gets a thread that the runtime will not wait for.
     let (sender, mut lines) = mpsc::channel(1);
@@ -37,7 +35,7 @@ pub(crate) async fn run(root: PathBuf) -> Result<ExitCode, Box<dyn Error>> {
     }
     reader.join().expect("reading does not panic").map_err(|error| format!("cannot read stdin: {error}"))?;
     presenter.composition().finished().await?;
-    let results = presenter.next().await.expect("a presenter gives a value or a failure")?;
+    let results = presenter.state().get().expect("it has had its first pass");
     presenter.shutdown().await?;
 
     let mut out = BufWriter::new(io::stdout().lock());
@@ -48,7 +46,7 @@ pub(crate) async fn run(root: PathBuf) -> Result<ExitCode, Box<dyn Error>> {
     results.problems.for_each(|problem| report(&format!("search: {problem}")));
     let Tally { started, finished } = tally.get();
     report(&format!("searches: {started} started, {} cancelled", started - finished));
-    Ok(if results.problems.is_empty() { ExitCode::SUCCESS } else { crate::TROUBLE.into() })
+    Ok(if results.problems.is_empty() { ExitCode::SUCCESS } else { crate::exit::TROUBLE.into() })
 }
 
 fn read_lines(sender: &mpsc::Sender<Vec<u8>>) -> io::Result<()> {

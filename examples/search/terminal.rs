@@ -17,10 +17,8 @@ pub(crate) async fn run(root: PathBuf) -> Result<ExitCode, Box<dyn Error>> {
     let mut console = Console::open(EnableBracketedPaste, DisableBracketedPaste)?;
     let input = State::new(Input { size: crossterm::terminal::size()?, ..Input::default() });
     // The default clock makes at most one screen every 16 ms, however fast the matches come.
-    let mut screens = Presenter::with_builder(Composition::builder(), {
-        let input = input.clone();
-        move |cx| screen(cx, &root, input.get())
-    });
+    let content = with_captures(&input, move |cx, input| screen(cx, &root, input.get()));
+    let mut screens = Presenter::with_builder(Composition::builder(), content);
 
     let mut matches = 0;
     let status = loop {

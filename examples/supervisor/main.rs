@@ -5,6 +5,8 @@
 mod config;
 mod supervisor;
 
+#[path = "../common/exit.rs"]
+mod exit;
 #[path = "../common/signal.rs"]
 mod signal;
 #[path = "../common/text.rs"]
@@ -32,10 +34,7 @@ Without FILE, it follows a temporary copy of this list:
 
 #[tokio::main]
 async fn main() -> ExitCode {
-    run().await.unwrap_or_else(|error| {
-        text::report(&format!("supervisor: {error}"));
-        ExitCode::from(2)
-    })
+    exit::status("supervisor", run().await)
 }
 
 async fn run() -> Result<ExitCode, Box<dyn Error>> {

@@ -6,9 +6,11 @@ use std::fmt;
 use std::panic::{self, AssertUnwindSafe, Location};
 use std::sync::Arc;
 
-use crate::error::{BoxError, EffectError, Site};
+use crate::error::{BoxError, EffectError, Site, WithCauses};
 
 /// What went wrong in a composition, and where. Clones are cheap and compare equal.
+///
+/// It displays as the error and its location. `{:#}` and `{:?}` add the error's causes.
 #[derive(Clone)]
 pub struct Failure(Arc<Details>);
 
@@ -77,7 +79,7 @@ impl Failure {
         self.0.error.to_string()
     }
 
-    /// The error that the effect returned, if it is an `E`.
+    /// The error that the effect returned, if it is an `E`. One that came inside an `anyhow::Error` has lost its type.
     pub fn downcast_ref<E: Error + 'static>(&self) -> Option<&E> {
         self.0.error.downcast_ref()
     }
@@ -99,14 +101,19 @@ impl Eq for Failure {}
 
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} (at {})", self.0.error, self.0.location)
+        let Details { error, location, .. } = &*self.0;
+        if f.alternate() {
+            write!(f, "{} (at {location})", WithCauses(&**error))
+        } else {
+            write!(f, "{error} (at {location})")
+        }
     }
 }
 
 // `main` and `unwrap` print this form, so it reads as a sentence.
 impl fmt::Debug for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}: {self}", self.0.kind)
+        write!(f, "{:?}: {self:#}", self.0.kind)
     }
 }
 

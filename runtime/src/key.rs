@@ -5,9 +5,11 @@ use std::borrow::Borrow;
 
 /// What an effect, a remembered value or a group depends on.
 ///
-/// A key is `()`, a primitive, a `Duration`, a `&T` where `T: ToOwned + PartialEq`, an `Option` of a key, or a tuple
-/// of up to twelve keys. It is compared in place, cloned only when it has changed, and handed to your closure owned:
-/// `&str` arrives as `String`, and `&State<T>` as `State<T>`.
+/// A key is `()`, a primitive, a `Duration`, a `String`, a `&T` where `T: ToOwned + PartialEq`, an `Option` of a key, or
+/// a tuple of up to twelve keys. It is compared in place, cloned only when it has changed, and handed to your closure
+/// owned: `&str` arrives as `String`, and `&State<T>` as `State<T>`.
+///
+/// Handles compare by identity. So `&state` does not change when the state is written, and `&state.get()` does.
 ///
 /// To capture what cannot be compared, or should restart nothing, wrap it in [`Unkeyed`].
 ///
@@ -17,8 +19,8 @@ use std::borrow::Borrow;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be used as a key",
     label = "not a key",
-    note = "pass a reference, as in `&value`, to a type that is `Clone + PartialEq + Send + 'static`",
-    note = "to capture a value that is not `PartialEq`, such as a client or a sender, write `Unkeyed(&value)`",
+    note = "derive `Clone` and `PartialEq` for its type, and pass a reference: `&value` or `&state.get()`",
+    note = "to capture what cannot be compared, such as a client or a sender, write `Unkeyed(&value)`",
     note = "write `()` for no key, and a tuple for several"
 )]
 pub trait Key: sealed::Sealed {
@@ -95,6 +97,25 @@ macro_rules! copied_keys {
 
 copied_keys!(|_| None; (), bool, char, f32, f64, std::time::Duration);
 copied_keys!(as_i64; u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+
+impl sealed::Sealed for String {}
+
+#[diagnostic::do_not_recommend]
+impl Key for String {
+    type Owned = Self;
+
+    fn matches(&self, stored: &Self) -> bool {
+        self == stored
+    }
+
+    fn to_stored(&self) -> Self {
+        self.clone()
+    }
+
+    fn duplicate(stored: &Self) -> Self {
+        stored.clone()
+    }
+}
 
 impl<T: ?Sized> sealed::Sealed for &T {}
 

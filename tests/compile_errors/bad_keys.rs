@@ -2,7 +2,7 @@ use dacapo::prelude::*;
 
 struct Opaque;
 
-fn owned(cx: &mut Cx, name: String) {
+fn owned(cx: &mut Cx, name: Vec<u8>) {
     launched_effect(cx, name, |_| async { Ok(()) });
 }
 

@@ -55,3 +55,17 @@ async fn a_side_effect_runs_after_every_pass_whatever_its_captures() {
     test.settle().await;
     log.expect(&["same", "same"]);
 }
+
+#[tokio::test(start_paused = true)]
+async fn an_owned_string_is_a_key() {
+    let (log, query) = (Log::new(), State::new(String::from("a ")));
+    let test = settled(with_captures((&log, &query), |cx, (log, query)| {
+        remember_keyed(cx, query.get().trim().to_owned(), |query| log.push(query));
+    }))
+    .await;
+    for next in ["a", "b"] {
+        query.set(next.into());
+        test.settle().await;
+    }
+    log.expect(&["a", "b"]);
+}

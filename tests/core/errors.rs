@@ -43,3 +43,14 @@ async fn a_cancellation_stays_quiet_inside_anyhow() {
 fn the_wrapped_error_can_be_taken_back() {
     assert!(EffectError::new(io::Error::other("no")).into_inner().is::<io::Error>());
 }
+
+#[tokio::test]
+async fn the_long_forms_name_every_cause() {
+    let error = || anyhow::Error::new(io::Error::other("refused")).context("fetching").context("giving up");
+    let failure = outcome_of(error()).await.unwrap_err();
+    let location = failure.location();
+    assert_eq!(format!("{failure}"), format!("giving up (at {location})"));
+    assert_eq!(format!("{failure:#}"), format!("giving up: fetching: refused (at {location})"));
+    assert_eq!(format!("{failure:?}"), format!("Error: {failure:#}"));
+    assert!(format!("{:?}", EffectError::new(error())).starts_with("giving up: fetching: refused (at tests"));
+}

@@ -8,6 +8,7 @@ use crate::support::*;
 on_both_runtimes!(
     a_slow_consumer_gets_the_latest_value_and_no_repeats,
     a_failure_is_the_last_item,
+    its_state_follows_it_and_outlives_it,
     dropping_it_disposes_of_the_composition,
 );
 
@@ -54,4 +55,15 @@ async fn dropping_it_disposes_of_the_composition() {
     drop(values);
     log.wait_for("drop load").await;
     log.expect(&["start load", "drop load"]);
+}
+
+async fn its_state_follows_it_and_outlives_it() {
+    let count = State::new(1);
+    let doubles = presenter(with_captures(&count, |_, count| count.get() * 2));
+    let latest = doubles.state();
+    until(|| latest.get() == Some(2)).await;
+    count.set(2);
+    until(|| latest.get() == Some(4)).await;
+    doubles.shutdown().await.unwrap();
+    assert_eq!(latest.get(), Some(4));
 }

@@ -10,15 +10,16 @@ use crate::sync::Mutex;
 
 /// An [`Applier`] that keeps the nodes in memory. It is a handle: give the composition a clone, and read this one.
 ///
-/// Readers on other threads see all of a pass's changes or none. `Display` prints a node to a line, indented by its depth.
+/// Readers on other threads see all of a pass's changes or none. `Display` prints a node to a line, indented by its
+/// depth. It is not observable state: to follow it, use [`MemoryTree::on_frame`].
 ///
 /// ```
 /// # use dacapo::prelude::*;
 /// # #[tokio::main(flavor = "current_thread")]
 /// # async fn main() -> Result<(), Failure> {
-/// let tree = dacapo::MemoryTree::<&str>::new();
+/// let tree = MemoryTree::<&str>::new();
 /// let composition = Composition::builder().applier(tree.clone()).spawn(|cx| {
-///     emit(cx, "list", |cx| emit_with_children(cx, "item"));
+///     emit_with_children(cx, "list", |cx| emit(cx, "item"));
 /// });
 /// composition.finished().await?;
 /// assert_eq!(tree.to_string(), "list\n  item\n");
@@ -85,6 +86,28 @@ impl<N> MemoryTree<N> {
     {
         let links = self.shared.lock();
         links.copy(links.first)
+    }
+
+    /// An applier that keeps this tree, and calls `draw` with it after each frame that changed it.
+    ///
+    /// `draw` runs on the composition's turn, so the last frame has been drawn when
+    /// [`finished`](crate::Composition::finished) returns. It is not called for the removal of everything at the end.
+    ///
+    /// ```
+    /// # use dacapo::prelude::*;
+    /// # #[tokio::main(flavor = "current_thread")]
+    /// # async fn main() -> Result<(), Failure> {
+    /// let screen = MemoryTree::<String>::new().on_frame(|lines| print!("{lines}"));
+    /// let composition = Composition::builder().applier(screen).spawn(|cx| emit(cx, String::from("hello")));
+    /// composition.finished().await
+    /// # }
+    /// ```
+    #[must_use = "give this to `CompositionBuilder::applier`"]
+    pub fn on_frame(self, draw: impl FnMut(&Self) + Send + 'static) -> impl Applier<Node = N>
+    where
+        N: Clone + Send + 'static,
+    {
+        Drawing { tree: self, draw }
     }
 }
 
@@ -180,6 +203,39 @@ impl<N: Clone + Send + 'static> Applier for MemoryTree<N> {
     fn end_changes(&mut self) {
         let mut links = self.shared.lock();
         self.edits.drain(..).for_each(|edit| links.apply(edit));
+    }
+}
+
+struct Drawing<N, F> {
+    tree: MemoryTree<N>,
+    draw: F,
+}
+
+impl<N: Clone + Send + 'static, F: FnMut(&MemoryTree<N>) + Send + 'static> Applier for Drawing<N, F> {
+    type Node = N;
+
+    fn insert(&mut self, id: NodeId, position: NodePosition, node: &N) {
+        self.tree.insert(id, position, node);
+    }
+
+    fn relocate(&mut self, id: NodeId, position: NodePosition) {
+        self.tree.relocate(id, position);
+    }
+
+    fn update(&mut self, id: NodeId, old: &N, new: &N) {
+        self.tree.update(id, old, new);
+    }
+
+    fn remove(&mut self, id: NodeId) {
+        self.tree.remove(id);
+    }
+
+    fn end_changes(&mut self) {
+        self.tree.end_changes();
+    }
+
+    fn end_frame(&mut self) {
+        (self.draw)(&self.tree);
     }
 }
 

@@ -33,7 +33,7 @@ impl fmt::Display for TestError {
             items.iter().try_for_each(|item| write!(f, "\n  {item}"))
         }
         match self {
-            Self::Failed(failure) => write!(f, "the composition failed: {failure}"),
+            Self::Failed(failure) => write!(f, "the composition failed: {failure:#}"),
             Self::Unfinished(effects) => list(f, "these effects had not ended by the time limit:", effects),
             Self::NeverSettled(effects) => list(
                 f,

@@ -8,6 +8,7 @@ use dacapo::prelude::*;
 use crate::support::*;
 
 on_both_runtimes!(
+    a_blocking_action_ends_before_the_successor_and_none_follows,
     an_effect_that_is_always_ready_is_not_polled_again,
     children_are_dropped_before_the_successor_starts,
     the_successor_waits_for_the_clean_up,
@@ -114,4 +115,35 @@ async fn the_successor_starts_at_the_deadline() {
     run.set(2);
     log.wait_for("2").await;
     log.expect(&["1", "start clean-up", "drop clean-up", "2"]);
+}
+
+async fn a_blocking_action_ends_before_the_successor_and_none_follows() {
+    let (log, run) = (Log::new(), State::new(1));
+    let composition = immediate(with_captures((&log, &run), |cx, (log, run)| {
+        launched_effect(cx, (run.get(), log), async |(run, log)| {
+            log.push(format!("start {run}"));
+            if run == 2 {
+                return Ok(());
+            }
+            run_blocking(move |flag| {
+                flag.unless_cancelled(|| {
+                    log.push("acting");
+                    while !flag.is_cancelled() {
+                        std::thread::yield_now();
+                    }
+                    log.push("acted");
+                })?;
+                assert_eq!(flag.unless_cancelled(|| log.push("too late")), Err(Cancelled));
+                log.push("refused");
+                Ok(())
+            })
+            .await
+        });
+    }));
+    log.wait_for("acting").await;
+    run.set(2);
+    log.wait_for("refused").await;
+    composition.finished().await.unwrap();
+    let entries: Vec<_> = log.take().into_iter().filter(|entry| entry != "refused").collect();
+    assert_eq!(entries, ["start 1", "acting", "acted", "start 2"]);
 }
