@@ -1,5 +1,60 @@
-#![doc = include_str!("../README.md")]
+//! Jetpack Compose's effect system on Tokio. You declare which async work should be running for the present state, and
+//! dacapo starts, restarts and cancels it. An old run is dropped, and its clean-up has ended, before the next begins.
+//!
+//! ```
+//! use dacapo::prelude::*;
+//! use std::time::Duration;
+//!
+//! #[composable]
+//! fn results(cx: &mut Cx, query: &str, shown: &State<String>) {
+//!     launched_effect(cx, (query, shown), async |(query, shown)| {
+//!         tokio::time::sleep(Duration::from_millis(50)).await; // a new query cancels this
+//!         shown.set(format!("results for {query}"));
+//!         Ok(())
+//!     });
+//! }
+//!
+//! #[tokio::main]
+//! async fn main() -> Result<(), Failure> {
+//!     let (query, shown) = (State::new("a"), State::new(String::new()));
+//!     let root = with_captures((&query, &shown), |cx, (query, shown)| results(cx, query.get(), shown));
+//!     let composition = Composition::spawn(root);
+//!     query.set("ab");
+//!     composition.finished().await?;
+//!     assert_eq!(shown.get(), "results for ab");
+//!     composition.shutdown().await
+//! }
+//! ```
+//!
+//! | For | Start at |
+//! |---|---|
+//! | state | [`State`], [`StateList`], [`StateMap`], [`derived_state`], [`transaction`] |
+//! | composables | [`macro@composable`], [`remember`], [`key`], [`callback`], [`CompositionLocal`], [`error_boundary`] |
+//! | effects | [`launched_effect`], [`Key`], [`produce_state`], [`disposable_effect`], [`remember_coroutine_scope`] |
+//! | inside an effect | [`snapshot_flow`], [`with_cleanup`], [`spawn_child`], [`run_blocking`], [`run_parallel`] |
+//! | running it | [`Composition`], [`Presenter`] |
+//! | motion | [`Mutator`], [`animation`], [`gesture`] |
+//! | a renderer | [`emit`], [`MemoryTree`], [`Applier`] |
+//! | an effect of your own | [`named_effect`], [`remember_lifecycle`] |
+//!
+//! The guarantees are in the README, and the manual is in the package's `docs/` folder.
+//!
+//! # Features
+//!
+//! None is on by default, and each only adds.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `test-util` | `testing`, and with `web`, `web::testing`: tests on paused time |
+//! | `saved` | `saved`: state that outlives its process, through serde |
+//! | `web` | `web`: server-driven pages on axum 0.8. It turns on `saved` |
+//! | `redis` | `web::redis`: sessions and shared state for more than one server. It turns on `web` |
+
 #![forbid(unsafe_code)]
+
+#[cfg(doctest)]
+mod manual;
+pub mod prelude;
 
 #[cfg(feature = "saved")]
 #[doc(inline)]
@@ -15,46 +70,3 @@ pub use dacapo_runtime::*;
 #[cfg(feature = "web")]
 #[doc(inline)]
 pub use dacapo_web as web;
-
-#[cfg(doctest)]
-#[doc = include_str!("../docs/motion.md")]
-mod motion_page {}
-
-/// What most programs need: `use dacapo::prelude::*;`.
-pub mod prelude {
-    pub use dacapo_effects::animation::{
-        Animatable, Easing, animate_as_state, infinite_repeatable, keyframes, remember_animatable,
-        remember_infinite_transition, repeatable, spring, tween, update_transition,
-    };
-    #[cfg(feature = "saved")]
-    pub use dacapo_effects::saved::{
-        remember_saveable, remember_saveable_holder, remember_saveable_with, saveable_scope,
-    };
-    pub use dacapo_effects::{
-        CancelFlag, Mutator, Presenter, Priority, await_dispose, collect_as_state, collect_watch_as_state,
-        disposable_effect, launched_effect, on_dispose, produce_state, remember_previous, remember_updated_state,
-        run_blocking, run_parallel, snapshot_flow, with_frame,
-    };
-    pub use dacapo_runtime::{
-        Callback, Cancelled, Clock, Composition, CompositionLocal, Content, Cx, EffectError, Failure, Job, Policy,
-        ReadState, Scope, State, StateList, StateMap, Unkeyed, callback, composable, derived_state, each_frame, emit,
-        emit_with_children, error_boundary, key, remember, remember_coroutine_scope, remember_derived, remember_keyed,
-        remember_state, side_effect, snapshot, spawn_child, transaction, untracked, with_captures, with_cleanup,
-    };
-}
-
-#[cfg(all(doctest, feature = "web"))]
-#[doc = include_str!("../docs/web.md")]
-mod web_page {}
-
-#[cfg(all(doctest, feature = "redis"))]
-#[doc = include_str!("../docs/saved-state.md")]
-mod saved_state_page {}
-
-#[cfg(all(doctest, feature = "web"))]
-#[doc = include_str!("../docs/widgets.md")]
-mod widgets_page {}
-
-#[cfg(all(doctest, feature = "redis"))]
-#[doc = include_str!("../docs/deployment.md")]
-mod deployment_page {}

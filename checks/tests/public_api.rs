@@ -1,5 +1,6 @@
 //! The listings in `api/` are the public surface, so that every change to it shows in review.
 
+use std::collections::HashSet;
 use std::path::Path;
 use std::process::Command;
 
@@ -19,8 +20,10 @@ fn the_listings_match_the_code() {
 
         let json = target.join("doc").join(package.replace('-', "_")).with_extension("json");
         let api = public_api::Builder::from_rustdoc_json(json).omit_blanket_impls(true).omit_auto_trait_impls(true);
-        let lines = api.build().unwrap().items().map(ToString::to_string).collect::<Vec<_>>();
-        let listing: String = lines.iter().map(|line| without_paths(line) + "\n").collect();
+        // A re-export repeats its item's members.
+        let mut seen = HashSet::new();
+        let lines = api.build().unwrap().into_items().map(|item| shorten(&item.to_string()) + "\n");
+        let listing: String = lines.filter(|line| seen.insert(line.clone())).collect();
 
         let file = here.join("api").join(package).with_extension("txt");
         if std::env::var_os("UPDATE_API").is_some() {
@@ -33,12 +36,14 @@ fn the_listings_match_the_code() {
     }
 }
 
-/// Leaves out the private modules in which other crates' types happen to live.
-fn without_paths(line: &str) -> String {
-    let is_in_path = |c: char| c.is_alphanumeric() || c == '_' || c == ':';
-    let shorten = |word: &str| match word.find(char::is_uppercase) {
-        Some(start) if word[..start].ends_with("::") => word[start..].to_owned(),
+/// Keeps an item's own path, and leaves out those of the types that it mentions, which name private modules.
+fn shorten(line: &str) -> String {
+    let declares =
+        ["pub struct ", "pub enum ", "pub trait ", "pub static ", "pub use "].iter().any(|it| line.contains(it));
+    let mut keeps_next = declares;
+    let without_path = |word: &str| match word.find(char::is_uppercase) {
+        Some(start) if word[..start].ends_with("::") && !std::mem::take(&mut keeps_next) => word[start..].to_owned(),
         _ => word.to_owned(),
     };
-    line.split_inclusive(|c| !is_in_path(c)).map(shorten).collect()
+    line.split_inclusive(|c: char| !(c.is_alphanumeric() || c == '_' || c == ':')).map(without_path).collect()
 }
