@@ -4,6 +4,7 @@ mod error;
 mod line;
 #[cfg(test)]
 mod model_checks;
+mod priority;
 
 use std::fmt;
 use std::future::poll_fn;
@@ -15,19 +16,7 @@ use crate::handle::handle;
 pub use error::MutateError;
 pub(crate) use line::Permit;
 use line::{Line, Place};
-
-/// How much a call to [`Mutator::mutate`] matters. The variants are in rising order.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Priority {
-    /// Work that the program starts by itself, such as an animation.
-    #[default]
-    Default,
-    /// What the user is doing, such as a drag.
-    UserInput,
-    /// Work that even the user may not interrupt.
-    PreventUserInput,
-}
+pub use priority::Priority;
 
 /// A lock at which the newest request wins: a caller interrupts the holder instead of queueing behind it, unless the
 /// holder has a higher [`Priority`].

@@ -5,7 +5,7 @@ use std::pin::Pin;
 
 use super::GestureError;
 use crate::Priority;
-use crate::animation::{Animation, Decay, Spec, SpecError};
+use crate::animation::{Decay, Spec, SpecError, try_out};
 
 pub(super) type Running<'a, R> = Pin<Box<dyn Future<Output = Result<R, GestureError>> + Send + 'a>>;
 
@@ -94,5 +94,5 @@ pub(super) fn check_spec(spec: &Spec<f32>) -> Result<(), GestureError> {
     if spec.is_endless() {
         return Err(SpecError::new("the spec never ends, but a gesture must come to rest").into());
     }
-    Ok(Animation::new(spec, 0.0, 1.0).map(drop)?)
+    Ok(try_out(spec)?)
 }

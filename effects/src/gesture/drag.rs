@@ -9,8 +9,8 @@ use parking_lot::Mutex;
 use tokio::sync::mpsc::{self, UnboundedSender};
 
 use super::call::Running;
-use super::error::finite_or_zero;
 use super::nested::Route;
+use super::number::finite_or_zero;
 use super::trail::Trail;
 use super::{Axis, DragScope, GestureError, NestedScroll, ScrollSource};
 use crate::Priority;

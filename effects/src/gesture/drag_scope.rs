@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 
-use super::error::finite_or_zero;
-use super::handle::OnExit;
+use super::number::finite_or_zero;
+use super::on_exit::OnExit;
 use crate::mutator::Permit;
 
 type Mover = Box<dyn Fn(f32) -> f32 + Send>;

@@ -77,12 +77,3 @@ pub(super) fn check_not_negative(name: &str, number: f32) -> Result<(), GestureE
         Err(GestureError::Invalid(format!("the {name} is {number}; it must be at least 0")))
     }
 }
-
-pub(super) fn finite_or_zero(number: f32) -> f32 {
-    if number.is_finite() { number } else { 0.0 }
-}
-
-/// Brings a sum or a difference that overflowed back to the largest finite number.
-pub(super) fn saturate(number: f32) -> f32 {
-    number.clamp(f32::MIN, f32::MAX)
-}

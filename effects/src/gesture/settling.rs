@@ -4,7 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::GestureError;
-use super::error::{check_not_negative, finite_or_zero};
+use super::error::check_not_negative;
+use super::number::finite_or_zero;
 use crate::animation::Spec;
 
 /// How far a slow drag must go from one anchor for it to end on the next.

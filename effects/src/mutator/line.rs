@@ -17,7 +17,8 @@ use {parking_lot::Mutex, std::sync::atomic::AtomicU64};
 #[cfg(test)]
 use dacapo_model::{AtomicU64, Mutex};
 
-use super::{MutateError, Priority};
+use super::error::MutateError;
+use super::priority::Priority;
 
 const NOBODY: u64 = 0;
 

@@ -2,15 +2,15 @@
 
 use std::ops::ControlFlow;
 use std::pin::pin;
+use std::sync::Arc;
 
 use futures::future::{Either, select};
 
-use super::AnchoredDraggableState;
 use super::model::Model;
-use crate::animation::play::{Frame, play};
-use crate::animation::{Animation, Spec};
+use super::shared::Shared;
+use crate::animation::{Animation, Frame, Spec, play};
 use crate::gesture::GestureError;
-use crate::gesture::handle::OnExit;
+use crate::gesture::on_exit::OnExit;
 use crate::mutator::Permit;
 
 /// The way from the offset to where the destination is now.
@@ -21,14 +21,19 @@ struct Leg {
     course: u64,
 }
 
-impl<T: Clone + PartialEq + Send + Sync + 'static> AnchoredDraggableState<T> {
+impl<T: Clone + PartialEq + Send + Sync + 'static> Shared<T> {
     /// Goes to the model's destination, under the lock. Gives how much of `fling` that consumed.
-    pub(super) async fn fly(&self, permit: Permit, spec: &Spec<f32>, fling: Option<f32>) -> Result<f32, GestureError> {
-        let model = &self.0.model;
+    pub(super) async fn fly(
+        self: &Arc<Self>,
+        permit: Permit,
+        spec: &Spec<f32>,
+        fling: Option<f32>,
+    ) -> Result<f32, GestureError> {
+        let model = &self.model;
         let _stopped = OnExit(|| model.update(|model| model.destination = None));
         loop {
             // Listen first and read second, so that no change falls in between.
-            let rerouted = pin!(self.0.rerouted.notified());
+            let rerouted = pin!(self.rerouted.notified());
             let (leg, last_velocity) = model.with(|model| {
                 let to = model.destination.as_ref().and_then(|value| model.anchors.position_of(value));
                 (model.offset.zip(to).map(|(from, to)| Leg { from, to, course: model.course }), model.velocity)
@@ -51,13 +56,19 @@ impl<T: Clone + PartialEq + Send + Sync + 'static> AnchoredDraggableState<T> {
 
     fn decay_that_reaches(&self, leg: Leg, velocity: f32) -> Option<Animation<f32>> {
         let direction = (leg.to - leg.from).signum();
-        let decay = Animation::decay(&self.0.decay, leg.from, velocity).ok()?;
+        let decay = Animation::decay(&self.decay, leg.from, velocity).ok()?;
         (velocity * direction > 0.0 && (decay.target() - leg.to) * direction >= 0.0).then_some(decay)
     }
 
     /// Gives the velocity that is left on arrival, or `None` if the course has changed.
-    async fn follow_leg(&self, permit: &Permit, leg: Leg, animation: Animation<f32>, coasts: bool) -> Option<f32> {
-        let shared = self.0.clone();
+    async fn follow_leg(
+        self: &Arc<Self>,
+        permit: &Permit,
+        leg: Leg,
+        animation: Animation<f32>,
+        coasts: bool,
+    ) -> Option<f32> {
+        let shared = self.clone();
         let show = move |frame: Frame<f32>| {
             let (offset, velocity) = (frame.value, frame.velocity[0]);
             shared.model.update(|model| {

@@ -2,7 +2,7 @@
 
 use crate::gesture::Anchors;
 use crate::gesture::anchors::Anchor;
-use crate::gesture::error::saturate;
+use crate::gesture::number::consumed;
 use crate::gesture::settling::Settling;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -46,8 +46,7 @@ impl<T: Clone + PartialEq> Model<T> {
         let Some(old) = self.offset.filter(|_| !self.anchors.is_empty()) else { return 0.0 };
         let new = self.anchors.clamp(old + delta);
         self.move_to(new, 0.0, rules);
-        // `new - old` would leave a rounding error for the parents to scroll by.
-        if new == old + delta { delta } else { saturate(new - old) }
+        consumed(delta, old, new)
     }
 
     pub(super) fn move_to(&mut self, offset: f32, velocity: f32, rules: &Settling<T>) {

@@ -8,7 +8,7 @@ use dacapo_runtime::{CompositionLocal, Cx, Key, remember_keyed};
 use super::connection::AnyConnection;
 use super::{NestedScrollConnection, ScrollSource};
 use crate::animation::Offset;
-use crate::gesture::error::{finite_or_zero, saturate};
+use crate::gesture::number::{finite_or_zero, saturate};
 
 static PARENTS: CompositionLocal<NestedScroll> = CompositionLocal::new(NestedScroll::default);
 

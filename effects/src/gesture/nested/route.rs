@@ -3,7 +3,7 @@
 use super::{NestedScroll, ScrollSource};
 use crate::animation::Offset;
 use crate::gesture::GestureError;
-use crate::gesture::error::saturate;
+use crate::gesture::number::saturate;
 
 /// The direction in which a state moves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -6,16 +6,14 @@ use std::sync::Arc;
 
 use dacapo_runtime::{Cx, Key, State, remember_keyed, untracked};
 
-use super::ScrollableState;
 use super::surface::{Custom, Surface};
-use crate::animation::play::{Frame, play};
-use crate::animation::{Animation, Decay, Spec, spline_decay};
+use crate::animation::{Animation, Decay, Frame, Spec, play, spline_decay};
 use crate::gesture::call::{Running, check_spec};
 use crate::gesture::drag::{Dragged, Follow};
 use crate::gesture::error::check_finite;
-use crate::gesture::handle::OnExit;
 use crate::gesture::nested::Route;
-use crate::gesture::{GestureCall, GestureError, ScrollSource};
+use crate::gesture::on_exit::OnExit;
+use crate::gesture::{DragScope, GestureCall, GestureError, ScrollSource};
 use crate::handle::handle;
 use crate::mutator::Permit;
 use crate::{Mutator, Priority};
@@ -25,7 +23,8 @@ const ROUNDING: f64 = 0.01;
 /// A fling that has this much of a frame's delta left over has hit an end.
 const BLOCKED: f32 = 0.5;
 
-/// A [`ScrollableState`] around a function, which takes a delta and returns how much of it was consumed.
+/// A [`ScrollableState`](super::ScrollableState) around a function, which takes a delta and returns how much of it was
+/// consumed.
 ///
 /// ```
 /// # use dacapo::{gesture::*, prelude::*};
@@ -94,11 +93,11 @@ impl ScrollController {
         self.0.in_progress.get()
     }
 
-    pub(super) fn step(&self, delta: f32) -> f32 {
+    fn step(&self, delta: f32) -> f32 {
         self.surface().consume(delta.into(), false) as f32
     }
 
-    pub(super) async fn hold<F: Future>(
+    async fn hold<F: Future>(
         &self,
         priority: Priority,
         body: impl FnOnce(Permit) -> F,
@@ -109,6 +108,16 @@ impl ScrollController {
             body(permit).await
         };
         Ok(self.0.lock.mutate_with(priority, held).await?)
+    }
+
+    pub(super) fn lend<'a, F>(&self, body: impl FnOnce(DragScope) -> F + Send + 'a) -> GestureCall<'a, F::Output>
+    where
+        F: Future<Output: Send> + Send + 'a,
+    {
+        let (this, mover) = (self.clone(), self.clone());
+        GestureCall::new((), async move |priority, ()| {
+            this.hold(priority, |permit| DragScope::lend(permit, move |delta| mover.step(delta), body)).await
+        })
     }
 
     /// `distance` is asked once the previous call has stopped moving.
@@ -164,15 +173,9 @@ impl ScrollController {
     }
 }
 
-impl ScrollableState for ScrollController {
-    fn controller(&self) -> &ScrollController {
-        self
-    }
-}
-
 impl Dragged for ScrollController {
     fn follow(&self, priority: Priority, follow: Follow) -> Running<'static, f32> {
-        self.scroll(follow).priority(priority).into_future()
+        self.lend(follow).priority(priority).into_future()
     }
 
     fn come_to_rest(&self, velocity: f32, route: &Route) -> Running<'static, f32> {

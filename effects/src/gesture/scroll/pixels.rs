@@ -10,7 +10,7 @@ use super::surface::{Surface, direction};
 use super::{ScrollController, ScrollIndicator, ScrollableState};
 use crate::animation::Spec;
 use crate::gesture::GestureCall;
-use crate::gesture::handle::part;
+use crate::gesture::part::part;
 use crate::handle::handle;
 
 /// A scroll position in whole pixels, from 0 to a maximum. Fractions of a pixel are carried over to the next delta.

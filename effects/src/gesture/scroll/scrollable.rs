@@ -2,8 +2,8 @@
 
 use super::{ScrollController, ScrollIndicator};
 use crate::animation::{Decay, Spec};
-use crate::gesture::error::finite_or_zero;
 use crate::gesture::nested::Route;
+use crate::gesture::number::finite_or_zero;
 use crate::gesture::{DragGesture, DragScope, GestureCall};
 
 /// Something that scrolls. A positive delta is forward.
@@ -95,10 +95,7 @@ pub trait ScrollableState: Send + Sync {
         Self: Sized,
         F: Future<Output: Send> + Send + 'a,
     {
-        let (this, mover) = (self.controller().clone(), self.controller().clone());
-        GestureCall::new((), async move |priority, ()| {
-            this.hold(priority, |permit| DragScope::lend(permit, move |delta| mover.step(delta), body)).await
-        })
+        self.controller().lend(body)
     }
 
     /// Jumps by `delta`, and gives the distance consumed.
@@ -126,5 +123,11 @@ pub trait ScrollableState: Send + Sync {
     /// A drag to feed from pointer events. Its release is a [`fling`](Self::fling).
     fn gesture(&self) -> DragGesture {
         DragGesture::new(self.controller().clone())
+    }
+}
+
+impl ScrollableState for ScrollController {
+    fn controller(&self) -> &ScrollController {
+        self
     }
 }

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use dacapo_runtime::State;
 
 use super::ScrollIndicator;
-use crate::gesture::error::finite_or_zero;
+use crate::gesture::number::finite_or_zero;
 
 /// Deltas are `f64`, as `f32` cannot name every pixel of a long list. They are always finite.
 pub(super) trait Surface: Send + Sync {

@@ -2,13 +2,12 @@
 
 use std::ops::ControlFlow;
 
-use super::SwipeableState;
 use super::model::Model;
-use crate::animation::play::{Frame, play};
-use crate::animation::{Animation, Spec};
+use super::shared::Shared;
+use crate::animation::{Animation, Frame, Spec, play};
 use crate::gesture::GestureError;
 use crate::gesture::anchors::Anchor;
-use crate::gesture::handle::OnExit;
+use crate::gesture::on_exit::OnExit;
 use crate::mutator::Permit;
 
 /// What becomes of the current value when an animation ends, however it ends.
@@ -21,7 +20,7 @@ pub(super) enum Landing {
     Reanchored,
 }
 
-impl<T: Clone + PartialEq + Send + Sync + 'static> SwipeableState<T> {
+impl<T: Clone + PartialEq + Send + Sync + 'static> Shared<T> {
     /// Animates from rest, under the lock.
     pub(super) async fn fly(
         &self,
@@ -30,7 +29,7 @@ impl<T: Clone + PartialEq + Send + Sync + 'static> SwipeableState<T> {
         spec: &Spec<f32>,
         landing: Landing,
     ) -> Result<(), GestureError> {
-        let model = &self.0.model;
+        let model = &self.model;
         let (from, anchors) = model.with(|model| (model.position.unwrap_or(to.1), model.anchors.clone()));
         let animation = Animation::new(spec, from, to.1)?;
         model.update(|model| (model.destination, model.unbounded) = (Some(to), landing == Landing::Reanchored));

@@ -3,7 +3,7 @@
 use super::Resistance;
 use crate::gesture::Anchors;
 use crate::gesture::anchors::{Anchor, share};
-use crate::gesture::error::saturate;
+use crate::gesture::number::{consumed, saturate};
 use crate::gesture::settling::Settling;
 
 /// An offset this near to an anchor is on it.
@@ -120,7 +120,7 @@ impl<T: Clone + PartialEq> Model<T> {
         let Some(old) = self.position.filter(|_| !self.anchors.is_empty()) else { return 0.0 };
         let new = saturate(self.clamp(old + delta));
         self.move_to(new);
-        if new == old + delta { delta } else { saturate(new - old) }
+        consumed(delta, old, new)
     }
 
     /// Returns the anchor to animate to, if it has to.
