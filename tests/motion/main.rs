@@ -11,4 +11,5 @@ mod locking;
 mod properties;
 mod specs;
 mod support;
+mod surface;
 mod trackers;

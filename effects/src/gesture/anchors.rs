@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::GestureError;
-use super::error::check_finite;
+use super::error::{check_finite, invalid};
 
 /// Values, each with the position at which it rests. It is cheap to clone and compares by content.
 ///
@@ -43,7 +43,7 @@ impl<T: PartialEq> Anchors<T> {
                 Some(first) => format!("the anchors at index {first} and {index} have the same value; list each once"),
                 None => format!("the value of the anchor at index {index} does not equal itself"),
             };
-            return Err(GestureError::Invalid(problem));
+            return Err(invalid(problem));
         }
         anchors.sort_by(|a, b| a.1.total_cmp(&b.1));
         Ok(Self(anchors.into()))
@@ -132,6 +132,9 @@ impl<T> Clone for Anchors<T> {
         Self(self.0.clone())
     }
 }
+
+// Positions are never NaN.
+impl<T: Eq> Eq for Anchors<T> {}
 
 impl<T> Default for Anchors<T> {
     /// No anchors.

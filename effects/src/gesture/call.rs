@@ -3,11 +3,15 @@
 use std::fmt;
 use std::pin::Pin;
 
+use futures::future::BoxFuture;
+use parking_lot::Mutex;
+
 use super::GestureError;
 use crate::Priority;
 use crate::animation::{Decay, Spec, SpecError, try_out};
 
-pub(super) type Running<'a, R> = Pin<Box<dyn Future<Output = Result<R, GestureError>> + Send + 'a>>;
+pub(super) type Running<'a, R> = BoxFuture<'a, Result<R, GestureError>>;
+type Start<'a, R, S> = Box<dyn FnOnce(Priority, S) -> Running<'a, R> + Send + 'a>;
 
 /// A call that moves a gesture state once it is awaited, and gives an `R`. Its methods are the optional arguments.
 ///
@@ -31,6 +35,10 @@ pub(super) type Running<'a, R> = Pin<Box<dyn Future<Output = Result<R, GestureEr
 /// [`Invalid`](GestureError::Invalid), and an animation that cannot start, or would never end, is a
 /// [`Spec`](GestureError::Spec) error.
 ///
+/// # Panics
+///
+/// Outside a composition, awaiting one that animates panics unless it is in a Tokio runtime with time enabled.
+///
 /// # Cancel safety
 ///
 /// Dropping the future stops the motion where it is, and frees the state for other calls. Keep polling it or drop
@@ -39,7 +47,8 @@ pub(super) type Running<'a, R> = Pin<Box<dyn Future<Output = Result<R, GestureEr
 pub struct GestureCall<'a, R, S = ()> {
     priority: Priority,
     style: S,
-    start: Box<dyn FnOnce(Priority, S) -> Running<'a, R> + Send + 'a>,
+    /// The mutex is never locked. It makes the call `Sync` without asking that of a drag's body.
+    start: Mutex<Start<'a, R, S>>,
 }
 
 impl<'a, R, S> GestureCall<'a, R, S> {
@@ -47,7 +56,8 @@ impl<'a, R, S> GestureCall<'a, R, S> {
     where
         F: Future<Output = Result<R, GestureError>> + Send + 'a,
     {
-        Self { priority: Priority::Default, style, start: Box::new(|priority, style| Box::pin(start(priority, style))) }
+        let start: Start<'a, R, S> = Box::new(|priority, style| Box::pin(start(priority, style)));
+        Self { priority: Priority::Default, style, start: Mutex::new(start) }
     }
 
     /// Which calls this one interrupts and refuses. Unless the method that made it says otherwise, the default is
@@ -76,7 +86,7 @@ impl<'a, R, S> IntoFuture for GestureCall<'a, R, S> {
     type IntoFuture = Pin<Box<dyn Future<Output = Self::Output> + Send + 'a>>;
 
     fn into_future(self) -> Self::IntoFuture {
-        (self.start)(self.priority, self.style)
+        self.start.into_inner()(self.priority, self.style)
     }
 }
 

@@ -20,8 +20,8 @@ pub enum GestureError {
     Refused,
     /// The animation could not start.
     Spec(SpecError),
-    /// A number or a list of anchors is not valid. The message says which.
-    Invalid(String),
+    /// A number or a list of anchors is not valid.
+    Invalid(InputError),
     /// The state has not been given anchors yet.
     NoAnchors,
     /// None of the anchors is for the value.
@@ -34,7 +34,7 @@ impl fmt::Display for GestureError {
             Self::Interrupted => MutateError::Interrupted.fmt(f),
             Self::Refused => MutateError::Refused.fmt(f),
             Self::Spec(error) => error.fmt(f),
-            Self::Invalid(message) => f.write_str(message),
+            Self::Invalid(error) => error.fmt(f),
             Self::NoAnchors => f.write_str("the state has no anchors yet; call `update_anchors` first"),
             Self::UnknownValue => f.write_str("the value has no anchor; give it one with `update_anchors`"),
         }
@@ -62,18 +62,38 @@ impl From<SpecError> for GestureError {
     }
 }
 
-pub(super) fn check_finite(name: &str, number: f32) -> Result<(), GestureError> {
-    if number.is_finite() {
-        Ok(())
-    } else {
-        Err(GestureError::Invalid(format!("the {name} is {number}; it must be finite")))
+impl From<InputError> for GestureError {
+    fn from(error: InputError) -> Self {
+        Self::Invalid(error)
     }
 }
 
-pub(super) fn check_not_negative(name: &str, number: f32) -> Result<(), GestureError> {
-    if number >= 0.0 {
-        Ok(())
-    } else {
-        Err(GestureError::Invalid(format!("the {name} is {number}; it must be at least 0")))
+/// A gesture state cannot use a number or a list of anchors. The message names the one at fault.
+///
+/// ```
+/// # use dacapo::gesture::*;
+/// let Err(GestureError::Invalid(error)) = Anchors::new([("open", f32::NAN)]) else { panic!() };
+/// assert_eq!(error.to_string(), "the position of an anchor is NaN; it must be finite");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct InputError(String);
+
+impl fmt::Display for InputError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
     }
+}
+
+impl Error for InputError {}
+
+pub(super) fn invalid(problem: String) -> GestureError {
+    InputError(problem).into()
+}
+
+pub(super) fn check_finite(name: &str, number: f32) -> Result<(), GestureError> {
+    if number.is_finite() { Ok(()) } else { Err(invalid(format!("the {name} is {number}; it must be finite"))) }
+}
+
+pub(super) fn check_not_negative(name: &str, number: f32) -> Result<(), GestureError> {
+    if number >= 0.0 { Ok(()) } else { Err(invalid(format!("the {name} is {number}; it must be at least 0"))) }
 }

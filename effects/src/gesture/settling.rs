@@ -4,12 +4,16 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::GestureError;
+use super::call::check_spec;
 use super::error::check_not_negative;
 use super::number::finite_or_zero;
 use crate::animation::Spec;
 
 /// How far a slow drag must go from one anchor for it to end on the next.
+///
+/// It compares by value, so it can be a key. One made [`by`](Self::by) a function equals only its clones.
 #[derive(Clone)]
+#[must_use]
 pub struct Threshold(Kind);
 
 #[derive(Clone)]
@@ -49,6 +53,16 @@ impl Threshold {
     }
 }
 
+impl PartialEq for Threshold {
+    fn eq(&self, other: &Self) -> bool {
+        match (&self.0, &other.0) {
+            (Kind::Fixed(a), Kind::Fixed(b)) | (Kind::Fraction(a), Kind::Fraction(b)) => a == b,
+            (Kind::Custom(a), Kind::Custom(b)) => Arc::ptr_eq(a, b),
+            _ => false,
+        }
+    }
+}
+
 impl fmt::Debug for Threshold {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
@@ -76,7 +90,7 @@ impl<T> Settling<T> {
             check_not_negative("threshold", amount)?;
         }
         check_not_negative("velocity threshold", self.velocity_threshold)?;
-        super::call::check_spec(&self.spec)
+        check_spec(&self.spec)
     }
 }
 

@@ -29,7 +29,9 @@ use crate::handle::handle;
 ///     if let Some(top) = stack.last() {
 ///         screens.provide(cx, top, |cx| screen(cx, top));
 ///     }
-///     side_effect(cx, (), move |()| screens.retain(|id| stack.iter().any(|route| route == id)));
+///     side_effect(cx, (&screens, &stack), |(screens, stack)| {
+///         screens.retain(|id| stack.iter().any(|route| route == id));
+///     });
 /// }
 /// ```
 pub struct SaveableHolder(Arc<StateMap<String, Screen>>);

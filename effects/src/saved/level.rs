@@ -7,7 +7,7 @@ use std::panic::{self, AssertUnwindSafe, Location};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use dacapo_runtime::{EffectError, StateMap, snapshot, untracked};
+use dacapo_runtime::{EffectError, StateMap, snapshot, transaction, untracked};
 
 use super::format::{Json, Values};
 
@@ -81,7 +81,7 @@ impl Level {
     /// Turns the live values into text, so that they stay when their calls leave.
     pub(super) fn freeze(&self) {
         let values = untracked(|| self.save());
-        dacapo_runtime::transaction(|| {
+        transaction(|| {
             self.0.clear();
             for (path, json) in &values {
                 self.0.insert(path.clone(), Entry::Kept(json.clone()));

@@ -21,18 +21,15 @@ use crate::{disposable_effect, on_dispose, snapshot_flow};
 /// # #[tokio::main(flavor = "current_thread")]
 /// # async fn main() -> Result<(), Box<dyn std::error::Error>> {
 /// let registry = SaveRegistry::restore(r#"{"format":1,"values":{"runs":2}}"#.parse()?);
-/// let composition = Composition::spawn({
-///     let registry = registry.clone();
-///     move |cx| {
-///         registry.provide(cx, |cx| {
-///             let runs = remember_saveable(cx, "runs", || 0);
-///             launched_effect(cx, &runs, async |runs| {
-///                 runs.update(|runs| *runs += 1);
-///                 Ok(())
-///             });
-///         })
-///     }
-/// });
+/// let composition = Composition::spawn(with_captures(&registry, |cx, registry| {
+///     registry.provide(cx, |cx| {
+///         let runs = remember_saveable(cx, "runs", || 0);
+///         launched_effect(cx, &runs, async |runs| {
+///             runs.update(|runs| *runs += 1);
+///             Ok(())
+///         });
+///     })
+/// }));
 /// composition.finished().await?;
 /// composition.shutdown().await?;
 /// assert_eq!(registry.save().to_string(), r#"{"format":1,"values":{"runs":3}}"#);

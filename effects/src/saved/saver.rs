@@ -5,6 +5,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 /// Turns a `T` into something that serde can write, and back. [`saver`] makes one from two closures.
+#[must_use = "a saver does nothing until it is given to `remember_saveable_with`"]
 pub trait Saver<T>: Send + Sync + 'static {
     /// What is stored.
     type Saved: Serialize + DeserializeOwned;

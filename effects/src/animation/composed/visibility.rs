@@ -90,7 +90,7 @@ impl fmt::Debug for AnimatedVisibility<'_> {
 /// What the content of [`animated_visibility`] is told.
 ///
 /// It is a handle. Pass it on to a composable, and only that one runs again on each frame.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Visibility {
     transition: Transition<bool>,
     fraction: ReadState<f32>,

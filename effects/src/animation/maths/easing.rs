@@ -16,6 +16,7 @@ use super::error::SpecError;
 /// assert!(Easing::EASE_OUT_BACK.transform(0.7) > 1.0);
 /// ```
 #[derive(Clone, Debug, PartialEq)]
+#[must_use]
 pub struct Easing(Shape);
 
 #[derive(Clone, Debug, PartialEq)]

@@ -17,7 +17,7 @@ use crate::gesture::{GestureError, Threshold};
 /// # Ok::<(), GestureError>(())
 /// ```
 #[derive(Debug)]
-#[must_use]
+#[must_use = "a builder does nothing until `build` is called"]
 pub struct AnchoredDraggableBuilder<T> {
     initial: T,
     settings: Settings<T>,
@@ -58,7 +58,11 @@ impl<T: Clone + PartialEq + Send + Sync + 'static> AnchoredDraggableBuilder<T> {
     /// Asks `confirm` before a move or a release makes a value current; false vetoes it. Calls that name their value
     /// are not vetoed.
     ///
-    /// It may be asked many times in one gesture. It may read the state, but changing it from there panics.
+    /// It may be asked many times in one gesture. It may read the state.
+    ///
+    /// # Panics
+    ///
+    /// Changing the state from inside `confirm` panics.
     pub fn confirm_value_change(mut self, confirm: impl Fn(&T) -> bool + Send + Sync + 'static) -> Self {
         self.settings.rules.confirm = Box::new(confirm);
         self

@@ -18,7 +18,7 @@ pub enum ScrollSource {
 ///
 /// Each method returns how much of `available` it consumed, which by default is nothing. A number that is not finite
 /// counts as 0. The sign is that of the deltas given to the state that scrolls. The fling methods can be written as
-/// `async fn`.
+/// `async fn`. Their futures are dropped at any `.await` if the gesture is cancelled.
 #[expect(unused_variables, reason = "the names are documentation")]
 pub trait NestedScrollConnection: Send + Sync + 'static {
     /// Before anything inside scrolls.

@@ -30,15 +30,15 @@ const BLOCKED: f32 = 0.5;
 /// # use dacapo::{gesture::*, prelude::*};
 /// # #[tokio::main(flavor = "current_thread", start_paused = true)]
 /// # async fn main() -> Result<(), GestureError> {
-/// let angle = State::new(0.0);
-/// let dial = ScrollController::new({
-///     let angle = angle.clone();
-///     move |delta| {
+/// fn dial(angle: State<f32>) -> ScrollController {
+///     ScrollController::new(move |delta| {
 ///         angle.update(|angle| *angle = (*angle + delta) % 360.0);
 ///         delta
-///     }
-/// });
-/// dial.scroll_by(450.0).await?;
+///     })
+/// }
+///
+/// let angle = State::new(0.0);
+/// dial(angle.clone()).scroll_by(450.0).await?;
 /// assert_eq!(angle.get(), 90.0);
 /// # Ok(())
 /// # }

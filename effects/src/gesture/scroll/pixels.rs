@@ -110,13 +110,28 @@ impl ScrollState {
         self.model().update(|model| model.reversed = reversed);
     }
 
-    /// Jumps to `value`, or as near as it can, and gives the distance consumed. See [`GestureCall`] for the errors.
+    /// Jumps to `value`, or as near as it can, and gives the distance consumed.
+    ///
+    /// # Errors
+    ///
+    /// If it is [refused or interrupted](GestureCall#errors).
+    ///
+    /// # Cancel safety
+    ///
+    /// If the future is dropped before it ends, it has moved nothing.
     pub fn scroll_to(&self, value: i32) -> GestureCall<'static, f32> {
         self.0.controller.jump(self.distance_to(value))
     }
 
-    /// [Animates](ScrollableState::animate_scroll_by) to `value`, and gives the distance consumed. See [`GestureCall`]
-    /// for the errors.
+    /// [Animates](ScrollableState::animate_scroll_by) to `value`, and gives the distance consumed.
+    ///
+    /// # Errors
+    ///
+    /// If it is [refused or interrupted](GestureCall#errors), or the spec is out of range or endless.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the future stops the scroll where it is.
     pub fn animate_scroll_to(&self, value: i32) -> GestureCall<'static, f32, Spec<f32>> {
         self.0.controller.animate(self.distance_to(value))
     }

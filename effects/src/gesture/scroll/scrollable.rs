@@ -29,8 +29,6 @@ use crate::gesture::{DragGesture, DragScope, GestureCall};
 ///     }
 /// }
 /// ```
-///
-/// The calls that wait have the errors and the cancel safety of a [`GestureCall`].
 pub trait ScrollableState: Send + Sync {
     /// What the other methods act through. It must be the same one every time.
     fn controller(&self) -> &ScrollController;
@@ -90,6 +88,14 @@ pub trait ScrollableState: Send + Sync {
     /// # Ok(())
     /// # }
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// If it is [refused or interrupted](GestureCall#errors).
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the future drops `body`. What that has moved stays moved.
     fn scroll<'a, F>(&self, body: impl FnOnce(DragScope) -> F + Send + 'a) -> GestureCall<'a, F::Output>
     where
         Self: Sized,
@@ -99,23 +105,56 @@ pub trait ScrollableState: Send + Sync {
     }
 
     /// Jumps by `delta`, and gives the distance consumed.
+    ///
+    /// # Errors
+    ///
+    /// If it is [refused or interrupted](GestureCall#errors), or `delta` is not finite.
+    ///
+    /// # Cancel safety
+    ///
+    /// If the future is dropped before it ends, it has moved nothing.
     fn scroll_by(&self, delta: f32) -> GestureCall<'static, f32> {
         self.controller().jump(move || delta.into())
     }
 
     /// Animates by `delta`, on the default spring unless told otherwise, and gives the distance consumed. Reaching an
     /// end does not cut the animation short.
+    ///
+    /// # Errors
+    ///
+    /// If it is [refused or interrupted](GestureCall#errors), `delta` is not finite, or the spec is out of range or
+    /// endless.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the future stops the scroll where it is.
     fn animate_scroll_by(&self, delta: f32) -> GestureCall<'static, f32, Spec<f32>> {
         self.controller().animate(move || delta.into())
     }
 
     /// Coasts from `velocity`, on the [spline decay](crate::animation::spline_decay) unless told otherwise, until it
     /// comes to rest or reaches an end. Gives the velocity consumed: all of it, less what was left at that end.
+    ///
+    /// # Errors
+    ///
+    /// If it is [refused or interrupted](GestureCall#errors), `velocity` is not finite, or the decay cannot start.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the future stops the scroll where it is.
     fn fling(&self, velocity: f32) -> GestureCall<'static, f32, Decay> {
         self.controller().coast(velocity, Route::default())
     }
 
     /// Interrupts the call that is running, if any.
+    ///
+    /// # Errors
+    ///
+    /// If it is [refused or interrupted](GestureCall#errors).
+    ///
+    /// # Cancel safety
+    ///
+    /// Once the future has been polled and not refused, the running call stops even if this is dropped.
     fn stop_scroll(&self) -> GestureCall<'static, ()> {
         self.controller().scroll(async |_| {})
     }

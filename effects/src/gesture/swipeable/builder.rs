@@ -14,7 +14,7 @@ use crate::gesture::{GestureError, Threshold};
 /// # Ok::<(), GestureError>(())
 /// ```
 #[derive(Debug)]
-#[must_use]
+#[must_use = "a builder does nothing until `build` is called"]
 pub struct SwipeableBuilder<T> {
     initial: T,
     settings: Settings<T>,

@@ -4,26 +4,29 @@ use std::fmt;
 use std::pin::Pin;
 use std::sync::Arc;
 
+use parking_lot::Mutex;
+
 use super::result::AnimationResult;
 use super::run::Shared;
 use crate::animation::frames::error::AnimationError;
 use crate::animation::maths::{Animation, AnimationValue, Decay, Spec, SpecError, Vector};
 
-type OnFrame<T> = Option<Box<dyn FnMut(&T, Vector) + Send>>;
+/// The mutex is never locked. It makes the call `Sync` without asking that of the callback.
+type OnFrame<T> = Option<Mutex<Box<dyn FnMut(&T, Vector) + Send>>>;
 type Running<T> = Pin<Box<dyn Future<Output = Result<AnimationResult<T>, AnimationError>> + Send>>;
 
 /// The call made by [`Animatable::animate_to`](crate::animation::Animatable::animate_to).
 ///
-/// It borrows nothing, and its future is `Send`.
+/// It borrows nothing, and its future is `Send`. That method gives the errors and the cancel safety.
 ///
 /// ```
 /// # use dacapo::prelude::*;
 /// # #[tokio::main(flavor = "current_thread", start_paused = true)]
 /// # async fn main() -> Result<(), EffectError> {
-/// let (x, furthest) = (Animatable::new(0.0), State::new(0.0_f32));
-/// let note = furthest.clone();
-/// x.animate_to(0.0).velocity(900.0).on_frame(move |x, _| note.update(|most| *most = most.max(*x))).await?;
-/// assert!(furthest.get() > 5.0);
+/// let x = Animatable::new(0.0);
+/// let (sender, frames) = std::sync::mpsc::channel();
+/// x.animate_to(0.0).velocity(900.0).on_frame(move |&x, _| _ = sender.send(x)).await?;
+/// assert!(frames.try_iter().any(|x| x > 5.0));
 /// # Ok(())
 /// # }
 /// ```
@@ -52,9 +55,13 @@ impl<T: AnimationValue> AnimateTo<T> {
     }
 
     /// Calls `callback` with the value and the velocity of each frame, the last included, just after they are written.
-    /// What it writes shows in that same frame. If it panics, so does the awaiting task.
+    /// What it writes shows in that same frame.
+    ///
+    /// # Panics
+    ///
+    /// A panic in `callback` is resumed in the awaiting task.
     pub fn on_frame(self, callback: impl FnMut(&T, Vector) + Send + 'static) -> Self {
-        Self { on_frame: Some(Box::new(callback)), ..self }
+        Self { on_frame: Some(Mutex::new(Box::new(callback))), ..self }
     }
 }
 
@@ -78,7 +85,7 @@ impl<T: fmt::Debug> fmt::Debug for AnimateTo<T> {
 
 /// The call made by [`Animatable::animate_decay`](crate::animation::Animatable::animate_decay).
 ///
-/// It borrows nothing, and its future is `Send`.
+/// It borrows nothing, and its future is `Send`. That method gives the errors and the cancel safety.
 #[must_use = "an animation does nothing until it is awaited"]
 pub struct AnimateDecay<T> {
     shared: Arc<Shared<T>>,
@@ -99,7 +106,7 @@ impl<T: AnimationValue> AnimateDecay<T> {
 
     /// As [`AnimateTo::on_frame`].
     pub fn on_frame(self, callback: impl FnMut(&T, Vector) + Send + 'static) -> Self {
-        Self { on_frame: Some(Box::new(callback)), ..self }
+        Self { on_frame: Some(Mutex::new(Box::new(callback))), ..self }
     }
 }
 
@@ -125,6 +132,7 @@ fn run<T: AnimationValue>(
     mut on_frame: OnFrame<T>,
     make: impl Fn(T, Vector) -> Result<Animation<T>, SpecError> + Send + 'static,
 ) -> Running<T> {
-    let on_frame = move |value: &T, velocity| on_frame.iter_mut().for_each(|callback| callback(value, velocity));
+    let on_frame =
+        move |value: &T, velocity| on_frame.iter_mut().for_each(|callback| callback.get_mut()(value, velocity));
     Box::pin(async move { shared.animate(make, on_frame).await })
 }

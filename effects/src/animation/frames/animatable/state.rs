@@ -78,6 +78,10 @@ impl<T: AnimationValue> Animatable<T> {
     /// [`Interrupted`](AnimationError::Interrupted) if a later call takes over. [`Invalid`](AnimationError::Invalid) if
     /// the [animation cannot be made](crate::animation::Animation::with_velocity); one that is running then carries on.
     ///
+    /// # Panics
+    ///
+    /// Outside a composition, awaiting it panics unless it is in a Tokio runtime with time enabled.
+    ///
     /// # Cancel safety
     ///
     /// Dropping the future leaves the value at rest where it is.
@@ -106,6 +110,10 @@ impl<T: AnimationValue> Animatable<T> {
     /// # Errors
     ///
     /// As for [`animate_to`](Self::animate_to).
+    ///
+    /// # Panics
+    ///
+    /// Outside a composition, awaiting it panics unless it is in a Tokio runtime with time enabled.
     ///
     /// # Cancel safety
     ///

@@ -53,6 +53,12 @@ impl ExponentialDecay {
     }
 }
 
+impl Default for ExponentialDecay {
+    fn default() -> Self {
+        exponential_decay()
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct ExponentialCurve {
     start: Sample,

@@ -76,6 +76,12 @@ impl SplineDecay {
     }
 }
 
+impl Default for SplineDecay {
+    fn default() -> Self {
+        spline_decay()
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct SplineCurve {
     from: Vector,

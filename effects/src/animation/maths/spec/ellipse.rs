@@ -12,7 +12,7 @@ const MIN_EXTENT: f64 = 0.001;
 ///
 /// Dimensions pair up as (x, y), with y growing downwards. A pair that moves along only one axis goes straight, and so
 /// does a dimension without a partner. On an arc, an easing that overshoots stops at the arc's end.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ArcMode {
     /// A straight line.

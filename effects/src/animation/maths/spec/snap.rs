@@ -21,7 +21,7 @@ pub const fn snap() -> Snap {
 }
 
 /// The spec made by [`snap`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Snap {
     delay: u64,
@@ -36,6 +36,12 @@ impl Snap {
     pub(super) fn start(self, from: Vector, to: Vector) -> Result<(SnapCurve, Duration), SpecError> {
         let delay = check_millis("snap's delay", self.delay as f64)?;
         Ok((SnapCurve { from, to, delay }, delay))
+    }
+}
+
+impl Default for Snap {
+    fn default() -> Self {
+        snap()
     }
 }
 

@@ -96,6 +96,12 @@ impl Spring {
     }
 }
 
+impl Default for Spring {
+    fn default() -> Self {
+        spring()
+    }
+}
+
 /// A started spring. All dimensions share the two costly terms of a frame, and only weigh them differently.
 #[derive(Clone, Debug)]
 pub(super) struct SpringCurve {
