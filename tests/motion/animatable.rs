@@ -60,11 +60,10 @@ async fn a_stall_is_followed_by_one_frame_with_the_value_for_the_time_elapsed() 
 #[tokio::test(start_paused = true)]
 async fn frames_and_takeovers_do_not_rerun_a_reader_of_the_running_flag() {
     let (x, runs) = (Animatable::new(0.0), Arc::new(AtomicUsize::new(0)));
-    let (read, count) = (x.clone(), runs.clone());
-    let app = TestComposition::new(move |_| {
-        let _status = (read.is_running(), read.target());
-        count.fetch_add(1, SeqCst);
-    });
+    let app = TestComposition::new(with_captures((&x, Unkeyed(&runs)), |_, (x, runs)| {
+        let _status = (x.is_running(), x.target());
+        runs.fetch_add(1, SeqCst);
+    }));
     app.settle().await;
     for _ in 0..2 {
         tokio::spawn(x.animate_to(1.0).with(linear(500)).into_future());
@@ -106,18 +105,15 @@ async fn a_successor_dropped_while_it_waits_leaves_the_value_at_rest() {
 #[tokio::test(start_paused = true)]
 async fn a_call_that_comes_just_after_the_last_frame_interrupts_nothing() {
     let (x, reason) = (Animatable::new(0.0), State::new(None));
-    let app = TestComposition::new({
-        let (x, reason) = (x.clone(), reason.clone());
-        move |cx| {
-            launched_effect(cx, (&x, &reason), async |(x, reason)| {
-                reason.set(Some(x.animate_to(1.0).with(linear(32)).await?.reason));
-                Ok(())
-            });
-            if x.target() == 1.0 && !x.is_running() {
-                launched_effect(cx, &x, async |x| Ok(x.snap_to(5.0).await?));
-            }
+    let app = TestComposition::new(with_captures((&x, &reason), |cx, (x, reason)| {
+        launched_effect(cx, (x, reason), async |(x, reason)| {
+            reason.set(Some(x.animate_to(1.0).with(linear(32)).await?.reason));
+            Ok(())
+        });
+        if x.target() == 1.0 && !x.is_running() {
+            launched_effect(cx, x, async |x| Ok(x.snap_to(5.0).await?));
         }
-    });
+    }));
     app.finish(ms(500)).await.unwrap();
     assert_eq!((reason.get(), x.value()), (Some(EndReason::Finished), 5.0));
 }

@@ -9,17 +9,12 @@ use crate::support::{linear, ms};
 
 async fn driven<S: Clone + PartialEq + Send + Sync + 'static>(
     initial: S,
-    content: impl Fn(&mut Cx, S) + Send + 'static,
+    content: impl Fn(&mut Cx, S) + Send + Sync + 'static,
 ) -> (TestComposition, State<S>) {
     let state = State::new(initial);
-    let read = state.clone();
-    let app = TestComposition::new(move |cx| content(cx, read.get()));
+    let app = TestComposition::new(with_captures(&state, move |cx, state| content(cx, state.get())));
     app.settle().await;
     (app, state)
-}
-
-fn show(cx: &mut Cx, node: impl std::fmt::Debug + PartialEq + Clone + Send + Sync + 'static) {
-    emit(cx, node);
 }
 
 async fn lines(app: &TestComposition) -> Vec<String> {
@@ -30,7 +25,7 @@ async fn lines(app: &TestComposition) -> Vec<String> {
 async fn a_target_that_changes_on_every_frame_is_followed() {
     let (app, target) = driven(0.0_f32, |cx, target| {
         let value = animate_as_state(cx, target).state();
-        show(cx, value.get() > 50.0);
+        emit(cx, value.get() > 50.0);
     })
     .await;
     for step in 0..10_u8 {
@@ -60,7 +55,7 @@ async fn a_finished_child_is_at_rest_and_does_not_kick_its_next_spring() {
         let spec = |_: &i32, &to: &i32| if to == 1 { linear(32).into() } else { Spec::default() };
         let quick = transition.animate(cx, |&state| if state == 0 { 0.0 } else { 100.0 }).with_each(spec).get();
         transition.animate(cx, |&state| state).with(linear(1000)).state();
-        show(cx, quick);
+        emit(cx, quick);
     })
     .await;
     state.set(1);
@@ -73,7 +68,7 @@ async fn a_finished_child_is_at_rest_and_does_not_kick_its_next_spring() {
 #[composable]
 fn bar(cx: &mut Cx, transition: &Transition<bool>, length: &State<f32>) {
     let value = transition.animate(cx, |&open| if open { length.get() } else { 0.0 }).with(linear(160)).get();
-    show(cx, value);
+    emit(cx, value);
 }
 
 #[tokio::test(start_paused = true)]
@@ -114,7 +109,7 @@ async fn an_infinite_transition_runs_only_while_it_has_values() {
 #[tokio::test(start_paused = true)]
 async fn a_crossfade_keeps_the_old_content_until_it_is_out() {
     let (app, page) = driven('a', |cx, page| {
-        crossfade(cx, page).with(linear(128)).show(|cx, &page, alpha| show(cx, (page, alpha.get())));
+        crossfade(cx, page).with(linear(128)).show(|cx, &page, alpha| emit(cx, (page, alpha.get())));
     })
     .await;
     assert_eq!(lines(&app).await, ["('a', 1.0)"]);
@@ -127,7 +122,7 @@ async fn a_crossfade_keeps_the_old_content_until_it_is_out() {
 
 #[tokio::test(start_paused = true)]
 async fn a_crossfade_that_never_settles_does_not_pile_up_content() {
-    let (app, page) = driven(0, |cx, page| crossfade(cx, page).show(|cx, &page, _| show(cx, page))).await;
+    let (app, page) = driven(0, |cx, page| crossfade(cx, page).show(|cx, &page, _| emit(cx, page))).await;
     for next in 1..=60 {
         page.set(next);
         app.advance(ms(48)).await;
@@ -146,7 +141,7 @@ async fn content_that_returns_on_its_way_out_keeps_its_state() {
                 count.update(|count| *count += 1);
                 Ok(())
             });
-            show(cx, (visibility.fraction(), visibility.is_leaving()));
+            emit(cx, (visibility.fraction(), visibility.is_leaving()));
         });
     })
     .await;
@@ -171,7 +166,7 @@ async fn content_can_animate_in_at_first_and_stay_for_a_value_of_its_own() {
         for _ in 0..2 {
             animated_visibility(cx, visible).appear().with(linear(64)).show(|cx, visibility| {
                 visibility.transition().animate(cx, |&visible| f32::from(visible)).with(linear(500)).state();
-                show(cx, visibility.fraction());
+                emit(cx, visibility.fraction());
             });
         }
     })

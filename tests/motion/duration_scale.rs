@@ -7,15 +7,12 @@ use dacapo::testing::TestComposition;
 use crate::support::{linear, ms};
 
 fn scaled(scale: &State<f32>, spec: impl Into<Spec<f32>>) -> (TestComposition, Animatable<f32>) {
-    let (x, scale, spec) = (Animatable::new(0.0), scale.clone(), spec.into());
-    let moved = x.clone();
-    let app = TestComposition::new(move |cx| {
+    let x = Animatable::new(0.0);
+    let app = TestComposition::new(with_captures((&x, scale, &spec.into()), |cx, (x, scale, spec)| {
         DURATION_SCALE.provide(cx, scale.get(), |cx| {
-            launched_effect(cx, (&moved, &spec), async |(x, spec)| {
-                Ok(x.animate_to(1000.0).with(spec).await.map(drop)?)
-            });
+            launched_effect(cx, (x, spec), async |(x, spec)| Ok(x.animate_to(1000.0).with(spec).await.map(drop)?));
         });
-    });
+    }));
     (app, x)
 }
 
@@ -54,18 +51,15 @@ async fn an_extreme_scale_still_ends() {
 #[tokio::test(start_paused = true)]
 async fn an_endless_animation_asks_for_no_frames_while_motion_is_off() {
     let (x, scale, frames) = (Animatable::new(0.0), State::new(0.0), State::new(0));
-    let app = TestComposition::new({
-        let (x, scale, frames) = (x.clone(), scale.clone(), frames.clone());
-        move |cx| {
-            DURATION_SCALE.provide(cx, scale.get(), |cx| {
-                launched_effect(cx, (&x, &frames), async |(x, frames)| {
-                    let count = move |_: &f32, _| frames.update(|frames| *frames += 1);
-                    x.animate_to(1000.0).with(infinite_repeatable(linear(1000))).on_frame(count).await?;
-                    Ok(())
-                });
+    let app = TestComposition::new(with_captures((&x, &scale, &frames), |cx, (x, scale, frames)| {
+        DURATION_SCALE.provide(cx, scale.get(), |cx| {
+            launched_effect(cx, (x, frames), async |(x, frames)| {
+                let count = move |_: &f32, _| frames.update(|frames| *frames += 1);
+                x.animate_to(1000.0).with(infinite_repeatable(linear(1000))).on_frame(count).await?;
+                Ok(())
             });
-        }
-    });
+        });
+    }));
     app.advance(ms(10_000)).await;
     assert_eq!((frames.get(), x.value(), x.is_running()), (1, 1000.0, true));
     scale.set(1.0);
@@ -76,16 +70,12 @@ async fn an_endless_animation_asks_for_no_frames_while_motion_is_off() {
 #[tokio::test(start_paused = true)]
 async fn an_infinite_transition_rests_on_its_latest_target_while_motion_is_off() {
     let (scale, to) = (State::new(0.0), State::new(100.0));
-    let app = TestComposition::new({
-        let (scale, to) = (scale.clone(), to.clone());
-        move |cx| {
-            DURATION_SCALE.provide(cx, scale.get(), |cx| {
-                let value =
-                    remember_infinite_transition(cx).animate(cx, 0.0, to.get(), infinite_repeatable(linear(1000)));
-                emit(cx, value.get());
-            });
-        }
-    });
+    let app = TestComposition::new(with_captures((&scale, &to), |cx, (scale, to)| {
+        DURATION_SCALE.provide(cx, scale.get(), |cx| {
+            let value = remember_infinite_transition(cx).animate(cx, 0.0, to.get(), infinite_repeatable(linear(1000)));
+            emit(cx, value.get());
+        });
+    }));
     app.advance(ms(100)).await;
     assert_eq!(app.tree().await.trim(), "100.0");
     to.set(1000.0);

@@ -117,11 +117,10 @@ async fn bodies_never_overlap_across_threads() {
 async fn a_carousel_goes_on_after_a_drag_and_ends_only_when_removed() {
     let (lock, page) = (Mutator::new(), Animatable::new(0.0_f32));
     let (shown, outcomes) = (State::new(true), State::new(Vec::new()));
-    let app = TestComposition::new({
-        let (lock, page, shown, outcomes) = (lock.clone(), page.clone(), shown.clone(), outcomes.clone());
-        move |cx| {
+    let app =
+        TestComposition::new(with_captures((&lock, &page, &shown, &outcomes), |cx, (lock, page, shown, outcomes)| {
             if shown.get() {
-                launched_effect(cx, (&lock, &page, &outcomes), async |(lock, page, outcomes)| {
+                launched_effect(cx, (lock, page, outcomes), async |(lock, page, outcomes)| {
                     loop {
                         tokio::time::sleep(ms(3000)).await;
                         let step = page.animate_to(page.value().floor() + 1.0).with(linear(320));
@@ -130,8 +129,7 @@ async fn a_carousel_goes_on_after_a_drag_and_ends_only_when_removed() {
                     }
                 });
             }
-        }
-    });
+        }));
     app.advance(ms(3100)).await;
     let drag = lock.mutate(Priority::UserInput, tokio::time::sleep(ms(4000)));
     assert_eq!(tokio::join!(drag, app.advance(ms(7000))).0, Ok(()));

@@ -103,8 +103,9 @@ fn compose(cx: &mut Cx, Op { id, kind }: &Op, env: &Env) -> Option<Binding> {
             });
         }
         OpKind::Side { r#do } => {
-            let (env, actions) = (env.clone(), r#do.clone());
-            side_effect(cx, (), move |()| act_in_apply(&env, "side", &label, &actions));
+            side_effect(cx, (Unkeyed(env), Unkeyed(r#do)), move |(env, actions)| {
+                act_in_apply(&env, "side", &label, &actions)
+            });
         }
         OpKind::Launched { keys, r#do } => {
             let (env, script) = (env.clone(), r#do.clone());

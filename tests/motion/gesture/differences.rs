@@ -131,14 +131,11 @@ async fn a_swipeable_ends_exactly_on_its_anchor() {
 async fn a_swipeable_keeps_its_value_through_a_resize_that_restarts_its_effect() {
     let (card, travel) = (card().await, State::new(100.0_f32));
     card.snap_to('b').await.unwrap();
-    let test = TestComposition::new({
-        let (card, travel) = (card.clone(), travel.clone());
-        move |cx| {
-            launched_effect(cx, (&card, travel.get()), async |(card, travel)| {
-                Ok(card.update_anchors(anchors([0.0, travel, 2.0 * travel])).await?)
-            });
-        }
-    });
+    let test = TestComposition::new(with_captures((&card, &travel), |cx, (card, travel)| {
+        launched_effect(cx, (card, travel.get()), async |(card, travel)| {
+            Ok(card.update_anchors(anchors([0.0, travel, 2.0 * travel])).await?)
+        });
+    }));
     for next in [900.0, 910.0, 920.0] {
         test.frame().await;
         travel.set(next);

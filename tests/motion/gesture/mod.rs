@@ -27,10 +27,8 @@ type Outcome<R> = Arc<OnceLock<Result<R, GestureError>>>;
 impl Stage {
     async fn new() -> Self {
         let slot = Arc::new(OnceLock::new());
-        let test = TestComposition::new({
-            let slot = slot.clone();
-            move |cx| _ = slot.set(remember_coroutine_scope(cx))
-        });
+        let test =
+            TestComposition::new(with_captures(Unkeyed(&slot), |cx, slot| _ = slot.set(remember_coroutine_scope(cx))));
         test.settle().await;
         Self { test, scope: slot.get().unwrap().clone() }
     }

@@ -87,9 +87,9 @@ fn an_answer_that_is_not_finite_consumes_nothing() {
 async fn the_chain_is_found_through_the_composition_and_follows_its_keys() {
     let (log, name, found) = (Log::default(), State::new("outer"), Arc::new(Mutex::new(Vec::new())));
     let unrelated = State::new(0);
-    let test = TestComposition::new({
-        let (log, name, found, unrelated) = (log.clone(), name.clone(), found.clone(), unrelated.clone());
-        move |cx| {
+    let test = TestComposition::new(with_captures(
+        (Unkeyed(&log), &name, Unkeyed(&found), &unrelated),
+        |cx, (log, name, found, unrelated)| {
             unrelated.get();
             let inner = |cx: &mut Cx| {
                 nested_scroll(cx, (), |()| Toll("inner", 0.0, log.clone()), |cx| NestedScroll::current(cx))
@@ -97,8 +97,8 @@ async fn the_chain_is_found_through_the_composition_and_follows_its_keys() {
             let chain = nested_scroll(cx, &name.get(), |name| Toll(name, 1.0, log.clone()), inner);
             found.lock().push(chain);
             assert_eq!(NestedScroll::current(cx), NestedScroll::default());
-        }
-    });
+        },
+    ));
     test.frame().await;
     unrelated.set(1);
     test.frame().await;

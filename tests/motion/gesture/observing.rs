@@ -15,13 +15,10 @@ use crate::support::{linear, ms};
 #[tokio::test(start_paused = true)]
 async fn a_reader_of_the_value_does_not_run_on_every_frame() {
     let (sheet, seen) = (sheet(), Arc::new(Mutex::new(Vec::new())));
-    let test = TestComposition::new({
-        let (sheet, seen) = (sheet.clone(), seen.clone());
-        move |cx| {
-            seen.lock().push(sheet.current_value());
-            launched_effect(cx, &sheet, async |sheet| Ok(sheet.animate_to('c').with(linear(1000)).await?));
-        }
-    });
+    let test = TestComposition::new(with_captures((&sheet, Unkeyed(&seen)), |cx, (sheet, seen)| {
+        seen.lock().push(sheet.current_value());
+        launched_effect(cx, sheet, async |sheet| Ok(sheet.animate_to('c').with(linear(1000)).await?));
+    }));
     test.finish(ms(2000)).await.unwrap();
     assert_eq!(*seen.lock(), ['a', 'b', 'c']);
 }
@@ -43,17 +40,14 @@ fn another_thread_never_sees_the_offset_and_the_value_disagree() {
 #[tokio::test(start_paused = true)]
 async fn remembered_states_keep_their_identity() {
     let (pass, seen) = (State::new(0), Arc::new(Mutex::new(Vec::new())));
-    let test = TestComposition::new({
-        let (pass, seen) = (pass.clone(), seen.clone());
-        move |cx| {
-            seen.lock().push((
-                remember_scroll_state(cx, pass.get()),
-                remember_scroll_controller(cx, (), |(), delta| delta),
-                remember_anchored_draggable_state(cx, pass.get()),
-                remember_swipeable_state(cx, pass.get()),
-            ));
-        }
-    });
+    let test = TestComposition::new(with_captures((&pass, Unkeyed(&seen)), |cx, (pass, seen)| {
+        seen.lock().push((
+            remember_scroll_state(cx, pass.get()),
+            remember_scroll_controller(cx, (), |(), delta| delta),
+            remember_anchored_draggable_state(cx, pass.get()),
+            remember_swipeable_state(cx, pass.get()),
+        ));
+    }));
     test.frame().await;
     pass.set(1);
     test.frame().await;
