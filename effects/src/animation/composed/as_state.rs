@@ -11,7 +11,8 @@ use crate::{remember_previous, remember_updated_state};
 /// A value that follows `target`. It starts there, and animates whenever a run passes another, keeping its velocity.
 ///
 /// A target that is not finite, or a spec that is out of range, fails the nearest boundary with a
-/// [`SpecError`](crate::animation::SpecError). To move several values in step, use [`update_transition`](crate::animation::update_transition).
+/// [`SpecError`](crate::animation::SpecError). To move several values in step, use
+/// [`update_transition`](crate::animation::update_transition).
 ///
 /// ```
 /// # use dacapo::prelude::*;

@@ -43,8 +43,9 @@ struct Layer<S> {
 }
 
 impl<S: Clone + PartialEq + Send + Sync + 'static> Crossfade<'_, S> {
-    /// Sets the spec of the fades. The default is `tween(300)`. A fade that is interrupted goes on as a spring, like any
-    /// [value of a transition](crate::animation::Transition::animate). A spec that is out of range fails the nearest boundary.
+    /// Sets the spec of the fades. The default is `tween(300)`. A fade that is interrupted goes on as a spring, like
+    /// any [value of a transition](crate::animation::Transition::animate). A spec that is out of range fails the
+    /// nearest boundary.
     pub fn with(self, spec: impl Into<Spec<f32>>) -> Self {
         Self { spec: spec.into(), ..self }
     }

@@ -11,8 +11,8 @@ use crate::handle::handle;
 
 /// Remembers a clock for values that keep moving for as long as they are in the composition.
 ///
-/// It asks for frames only while it has such values. When [motion is off](crate::animation::DURATION_SCALE), they rest on their
-/// targets.
+/// It asks for frames only while it has such values. When [motion is off](crate::animation::DURATION_SCALE), they rest
+/// on their targets.
 ///
 /// ```
 /// # use dacapo::prelude::*;

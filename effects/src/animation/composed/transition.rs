@@ -14,7 +14,8 @@ use crate::handle::handle;
 /// Its values are declared with [`Transition::animate`]. They start together, and it runs until all have arrived.
 ///
 /// A frame writes them one by one. In their own composition they are always in step, but a reader on another thread may
-/// find them a frame apart. Numbers that must agree there belong in one value, such as a [`Rect`](crate::animation::Rect).
+/// find them a frame apart. Numbers that must agree there belong in one value, such as a
+/// [`Rect`](crate::animation::Rect).
 ///
 /// ```
 /// # use dacapo::prelude::*;
@@ -108,9 +109,10 @@ impl<S: Clone + PartialEq + Send + Sync + 'static> Transition<S> {
 
     /// Declares a value that is `value_in(state)` in each state, for as long as this call is in the composition.
     ///
-    /// On each new target it starts anew from its value and velocity. It does so too if `value_in` gives a new answer for
-    /// the same target. If it was still moving and its spec is not a spring, it uses [`Spec::default`] instead, which
-    /// turns without a jolt. A value that joins on the way starts from its value in the [current](Self::current) state.
+    /// On each new target it starts anew from its value and velocity. It does so too if `value_in` gives a new answer
+    /// for the same target. If it was still moving and its spec is not a spring, it uses [`Spec::default`] instead,
+    /// which turns without a jolt. A value that joins on the way starts from its value in the [current](Self::current)
+    /// state.
     ///
     /// A value that is not finite, or a spec that is out of range, fails the nearest boundary with a
     /// [`SpecError`](crate::animation::SpecError).

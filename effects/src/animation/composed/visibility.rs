@@ -10,8 +10,8 @@ use crate::animation::maths::{Spec, try_out};
 
 /// Shows content while `visible` is true, and keeps it composed afterwards until it has animated out.
 ///
-/// It draws nothing itself: the content is told [how far in it is](Visibility::fraction), to turn into an opacity, a size
-/// or an offset. If it is wanted again on its way out, it turns round with its state and its effects as they were.
+/// It draws nothing itself: the content is told [how far in it is](Visibility::fraction), to turn into an opacity, a
+/// size or an offset. If it is wanted again on its way out, it turns round with its state and its effects as they were.
 ///
 /// ```
 /// # use dacapo::{animation::animated_visibility, prelude::*};
@@ -28,8 +28,8 @@ pub fn animated_visibility(cx: &mut Cx, visible: bool) -> AnimatedVisibility<'_>
 
 /// The call made by [`animated_visibility`]. End it with [`show`](Self::show).
 ///
-/// A move that is interrupted goes on as a spring, like any [value of a transition](Transition::animate). A spec that is
-/// out of range fails the nearest boundary.
+/// A move that is interrupted goes on as a spring, like any [value of a transition](Transition::animate). A spec that
+/// is out of range fails the nearest boundary.
 #[must_use = "nothing is shown until `show` is called"]
 pub struct AnimatedVisibility<'a> {
     cx: &'a mut Cx,

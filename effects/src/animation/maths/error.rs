@@ -21,7 +21,8 @@ const MAX_MILLIS: f64 = 365.0 * 24.0 * 3600.0 * 1000.0;
 pub struct SpecError(Cow<'static, str>);
 
 impl SpecError {
-    /// An error for a [spec](crate::animation::CustomSpec) or [decay](crate::animation::CustomDecay) of your own to return.
+    /// An error for a [spec](crate::animation::CustomSpec) or [decay](crate::animation::CustomDecay) of your own to
+    /// return.
     pub fn new(cause: impl Into<Cow<'static, str>>) -> Self {
         Self(cause.into())
     }

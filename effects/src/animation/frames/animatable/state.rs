@@ -13,17 +13,17 @@ use crate::animation::frames::error::AnimationError;
 use crate::animation::maths::{AnimationValue, Spec, SpecError, Vector, check_vector, made_finite};
 use crate::handle::handle;
 
-/// A value that can be animated from any task. The newest call wins, and carries on from the value and the velocity that
-/// it finds.
+/// A value that can be animated from any task. The newest call wins, and carries on from the value and the velocity
+/// that it finds.
 ///
 /// It is a handle: clones share the value, and compare equal to each other and to nothing else, so it can be a key. It
 /// works in any number of compositions, on the frames of the one that awaits the call, or in a plain Tokio task.
 ///
-/// Its [value](Self::value), [velocity](Self::velocity), [target](Self::target) and [running flag](Self::is_running) are
-/// observable state. They change together: a pass, a flow or a [`snapshot`] never sees a mixture of two moments.
+/// Its [value](Self::value), [velocity](Self::velocity), [target](Self::target) and [running flag](Self::is_running)
+/// are observable state. They change together: a pass, a flow or a [`snapshot`] never sees a mixture of two moments.
 ///
-/// To follow a value that a composable works out, [`animate_as_state`](crate::animation::animate_as_state) is the better choice.
-/// An effect that is restarted drops its animation, so the next one would start from rest.
+/// To follow a value that a composable works out, [`animate_as_state`](crate::animation::animate_as_state) is the
+/// better choice. An effect that is restarted drops its animation, so the next one would start from rest.
 ///
 /// ```
 /// # use dacapo::prelude::*;
@@ -67,8 +67,8 @@ impl<T: AnimationValue> Animatable<T> {
         self.0.status.with(|status| status.is_running)
     }
 
-    /// Animates to `target` when awaited: by default with the type's [default spring](crate::animation::Spec::default), and from
-    /// the present velocity.
+    /// Animates to `target` when awaited: by default with the type's [default spring](crate::animation::Spec::default),
+    /// and from the present velocity.
     ///
     /// From rest, the next frame shows the start and the one after it moves. An animation that takes over from another
     /// moves in the very next frame, so a target that changes on every frame is still followed.
@@ -122,7 +122,8 @@ impl<T: AnimationValue> Animatable<T> {
         AnimateDecay::new(self.0.clone(), velocity.into())
     }
 
-    /// Interrupts any animation, and sets the value and the target to `value`, kept within the bounds. It takes no frame.
+    /// Interrupts any animation, and sets the value and the target to `value`, kept within the bounds. It takes no
+    /// frame.
     ///
     /// # Errors
     ///

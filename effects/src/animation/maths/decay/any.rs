@@ -9,7 +9,8 @@ use crate::animation::maths::curve::GuardedCurve;
 use crate::animation::maths::error::SpecError;
 use crate::animation::maths::sample::Sample;
 
-/// Any decay, for values of any type. Like a [`Spec`](crate::animation::Spec), it is cheap to clone and compares by value.
+/// Any decay, for values of any type. Like a [`Spec`](crate::animation::Spec), it is cheap to clone and compares by
+/// value.
 ///
 /// Every decay converts into it. To accept any, take an `impl Into<Decay>`.
 ///

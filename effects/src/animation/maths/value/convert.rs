@@ -6,9 +6,10 @@ pub(crate) const DEFAULT_THRESHOLD: f32 = 0.01;
 
 /// A type that can be animated, because it converts to a [`Vector`] and back.
 ///
-/// It is provided for floats, integers, arrays of one to four `f32`s, [`Offset`](crate::animation::Offset), [`Size`](crate::animation::Size),
-/// [`Rect`](crate::animation::Rect) and [`Color`](crate::animation::Color). On the way, all have the precision of `f32`, and integers are cut
-/// towards zero and saturate. The value at the end is exactly the target.
+/// It is provided for floats, integers, arrays of one to four `f32`s, [`Offset`](crate::animation::Offset),
+/// [`Size`](crate::animation::Size), [`Rect`](crate::animation::Rect) and [`Color`](crate::animation::Color). On the
+/// way, all have the precision of `f32`, and integers are cut towards zero and saturate. The value at the end is
+/// exactly the target.
 ///
 /// ```
 /// # use dacapo::animation::*;
@@ -49,8 +50,9 @@ pub trait AnimationValue: Clone + PartialEq + Send + Sync + 'static {
     /// The value for those numbers. They are finite, but an overshoot can take them outside the type's range.
     fn from_vector(vector: Vector) -> Self;
 
-    /// The distance from the target that is too small to see, at which the type's [default spec](crate::animation::Spec::default)
-    /// ends. It has a number for each dimension, or one for all. The default is 0.01.
+    /// The distance from the target that is too small to see, at which the type's [default
+    /// spec](crate::animation::Spec::default) ends. It has a number for each dimension, or one for all. The default is
+    /// 0.01.
     fn visibility_threshold() -> Vector {
         DEFAULT_THRESHOLD.into()
     }
