@@ -1,32 +1,31 @@
-//! One state's versions and subscribers, with the value's type erased.
+//! One state: how a version is published, which one a snapshot sees, and how long an old one is kept.
 
-use std::any::Any;
+use std::cell::RefCell;
 use std::mem;
-use std::sync::Arc;
-use std::task::Waker;
+use std::ops::Range;
+use std::sync::{Arc, Weak};
 
-use slab::Slab;
+use foldhash::HashMap;
 use smallvec::SmallVec;
 
-use super::context::{self, Cause};
-use super::inbox::Inbox;
+use super::context;
+use super::inner::{Aftermath, Inner, Retired};
+use super::pins::{self, Claim, Pin};
+use super::version::{Value, Version};
 use super::write_lock::WriteLock;
-use super::{pins, snapshot};
 use crate::error::Site;
 use crate::failure::catch;
-use crate::sync::{Mutex, MutexGuard};
+use crate::sync::{Mutex, MutexGuard, global, thread_local};
 
-pub(super) type Value = Arc<dyn Any + Send + Sync>;
-
-pub(super) fn typed<T: 'static>(value: &Value) -> &T {
-    value.downcast_ref().expect("a handle has the type of its cell")
+global! {
+    static PINS: Pin<Weak<Cell>> = Pin::new();
 }
 
-#[derive(Clone)]
-pub(super) struct Version {
-    pub(super) value: Value,
-    /// Counts the cell's writes.
-    pub(super) revision: u64,
+/// What was written inside a snapshot, by the cell's address. Holding the cell keeps that address taken.
+pub(super) type OwnWrites = HashMap<usize, (Arc<Cell>, Version)>;
+
+thread_local! {
+    static OWN_WRITES: RefCell<Option<OwnWrites>> = const { RefCell::new(None) };
 }
 
 pub(super) struct Cell {
@@ -36,68 +35,12 @@ pub(super) struct Cell {
     inner: Mutex<Inner>,
 }
 
-pub(super) struct Inner {
-    current: Version,
-    stamp: u64,
-    cause: Cause,
-    first_subscriber: Option<Subscriber>,
-    overflow: Option<Box<Overflow>>,
-}
-
-/// What most cells never need.
-#[derive(Default)]
-struct Overflow {
-    subscribers: Slab<Subscriber>,
-    /// False if none of them is armed, so that a burst of writes walks them only once.
-    any_armed: bool,
-    history: Vec<Retired>,
-}
-
-struct Retired {
-    version: Version,
-    /// The times of the snapshots that see it.
-    visible: std::ops::Range<u64>,
-}
-
-struct Subscriber {
-    inbox: Arc<Inbox>,
-    token: u32,
-    /// False from a mark until the reader has looked again, which bounds an inbox however many writes come.
-    armed: bool,
-}
-
-/// Names a subscriber within its cell.
-#[derive(Clone, Copy)]
-pub(super) struct SubscriberId(u32);
-
-const FIRST: u32 = u32::MAX;
-
-/// Work that a write leaves until its locks are released.
-#[derive(Default)]
-pub(super) struct Aftermath {
-    wakers: SmallVec<[Waker; 1]>,
-    garbage: SmallVec<[Value; 1]>,
-}
-
-impl Drop for Aftermath {
-    fn drop(&mut self) {
-        self.wakers.drain(..).for_each(Waker::wake);
-    }
-}
-
 impl Cell {
     pub(super) fn new<T: Send + Sync + 'static>(value: T, site: Site) -> Arc<Self> {
-        let inner = Inner {
-            current: Version { value: Arc::new(value), revision: 0 },
-            stamp: 0,
-            cause: Cause { depth: 0, site },
-            first_subscriber: None,
-            overflow: None,
-        };
         Arc::new(Self {
             write_lock: WriteLock::default(),
             needs_drop: mem::needs_drop::<T>(),
-            inner: Mutex::new(inner),
+            inner: Mutex::new(Inner::new(Arc::new(value), site)),
         })
     }
 
@@ -125,11 +68,20 @@ impl Cell {
 
     fn older_visible(&self, inner: &Inner) -> Option<Version> {
         let time = context::with(|context| context.snapshot.get()).filter(|&time| inner.stamp > time)?;
-        snapshot::own_write(self).or_else(|| {
-            let mut history = inner.overflow.iter().flat_map(|overflow| &overflow.history);
-            let retired = history.find(|retired| retired.visible.contains(&time));
-            Some(retired.expect("a version is kept while a snapshot can read it").version.clone())
-        })
+        Some(self.own_write().unwrap_or_else(|| inner.retired_at(time).clone()))
+    }
+
+    fn own_write(&self) -> Option<Version> {
+        let find = |own: &RefCell<Option<OwnWrites>>| Some(own.borrow().as_ref()?.get(&self.address())?.1.clone());
+        OWN_WRITES.try_with(find).ok().flatten()
+    }
+
+    /// Lets the open snapshot see a version that this thread has just published.
+    pub(super) fn note_own_write(self: &Arc<Self>, version: Version) {
+        let entry = (self.clone(), version);
+        // Bound to a name so that the replaced value is dropped after the borrow has ended.
+        let _replaced =
+            OWN_WRITES.try_with(|own| own.borrow_mut().get_or_insert_default().insert(self.address(), entry));
     }
 
     /// Publishes `value`. The caller holds the write lock, and drops the result after releasing it.
@@ -147,7 +99,7 @@ impl Cell {
         let stamp = pins::now();
         let in_snapshot = context::with(|context| context.snapshot.get().is_some());
         if !in_snapshot
-            && pins::find(inner.stamp..stamp).is_none()
+            && find_snapshot(inner.stamp..stamp).is_none()
             && let Some(slot) = Arc::get_mut(&mut inner.current.value).and_then(|value| value.downcast_mut())
         {
             // Nobody else can see the old value, so its allocation is used again.
@@ -161,7 +113,7 @@ impl Cell {
         if shown {
             let version = inner.current.clone();
             drop(inner);
-            snapshot::note_own_write(self, version);
+            self.note_own_write(version);
         }
         (aftermath, None)
     }
@@ -178,12 +130,12 @@ impl Cell {
             Version { value: mem::replace(&mut inner.current.value, value), revision: inner.current.revision };
         let retired = Retired { version, visible: inner.stamp..stamp };
         inner.advance(stamp, site);
-        if let Some(overflow) = &mut inner.overflow {
-            let unseen = overflow.history.extract_if(.., |retired| pins::find(retired.visible.clone()).is_none());
+        if let Some(history) = inner.history() {
+            let unseen = history.extract_if(.., |retired| find_snapshot(retired.visible.clone()).is_none());
             aftermath.garbage.extend(unseen.map(|retired| retired.version.value));
         }
         if self.must_keep(&retired) {
-            inner.overflow.get_or_insert_default().history.push(retired);
+            inner.keep(retired);
         } else {
             aftermath.garbage.push(retired.version.value);
         }
@@ -191,7 +143,7 @@ impl Cell {
 
     /// Whether a snapshot can still read `retired`. If so, that snapshot will trim this cell when it closes.
     fn must_keep(self: &Arc<Self>, retired: &Retired) -> bool {
-        while let Some((pin, time)) = pins::find(retired.visible.clone()) {
+        while let Some((pin, time)) = find_snapshot(retired.visible.clone()) {
             if !self.needs_drop || pin.trim_on_close(time, Arc::downgrade(self)) {
                 return true;
             }
@@ -201,8 +153,8 @@ impl Cell {
 
     pub(super) fn trim_for_closed_snapshot(self: Arc<Self>) {
         let mut inner = self.lock();
-        let unseen: SmallVec<[Retired; 1]> = match &mut inner.overflow {
-            Some(overflow) => overflow.history.extract_if(.., |retired| !self.must_keep(retired)).collect(),
+        let unseen: SmallVec<[Retired; 1]> = match inner.history() {
+            Some(history) => history.extract_if(.., |retired| !self.must_keep(retired)).collect(),
             None => SmallVec::new(),
         };
         drop(inner);
@@ -211,7 +163,7 @@ impl Cell {
 
     /// Drops old values on a thread that did not replace them, and so must not suffer their panics.
     pub(super) fn discard<T>(self: Arc<Self>, old: T) {
-        let site = self.lock().cause.site;
+        let site = self.lock().cause().site;
         for dropped in [catch(site, || drop(old)), catch(site, || drop(self))] {
             if let Err(failure) = dropped {
                 tracing::error!(%failure, "the destructor of a state's old value panicked");
@@ -220,75 +172,15 @@ impl Cell {
     }
 }
 
-impl Inner {
-    pub(super) fn revision(&self) -> u64 {
-        self.current.revision
-    }
-
-    pub(super) fn cause(&self) -> Cause {
-        self.cause
-    }
-
-    fn advance(&mut self, stamp: u64, site: Site) {
-        self.current.revision += 1;
-        self.stamp = stamp;
-        self.cause = Cause::note_write(site);
-    }
-
-    pub(super) fn mark_subscribers(&mut self, aftermath: &mut Aftermath) {
-        aftermath.wakers.extend(self.first_subscriber.as_mut().and_then(Subscriber::mark));
-        if let Some(overflow) = &mut self.overflow
-            && mem::take(&mut overflow.any_armed)
-        {
-            aftermath.wakers.extend(overflow.subscribers.iter_mut().filter_map(|(_, other)| other.mark()));
-        }
-    }
-
-    pub(super) fn subscribe(&mut self, inbox: &Arc<Inbox>, token: u32) -> SubscriberId {
-        let subscriber = Subscriber { inbox: inbox.clone(), token, armed: true };
-        if self.first_subscriber.is_none() {
-            self.first_subscriber = Some(subscriber);
-            return SubscriberId(FIRST);
-        }
-        let overflow = self.overflow.get_or_insert_default();
-        overflow.any_armed = true;
-        let index = overflow.subscribers.insert(subscriber);
-        SubscriberId(u32::try_from(index).expect("a state has fewer than 2^32 readers"))
-    }
-
-    /// Listens again, for a reader that has seen `revision`. If that is already old, marks it and returns its waker.
-    #[must_use]
-    pub(super) fn arm(&mut self, id: SubscriberId, revision: u64) -> Option<Waker> {
-        let subscriber = match id.0 {
-            FIRST => self.first_subscriber.as_mut(),
-            index => self.overflow.as_mut().and_then(|overflow| {
-                overflow.any_armed = true;
-                overflow.subscribers.get_mut(index as usize)
-            }),
-        }?;
-        subscriber.armed = true;
-        if revision == self.current.revision { None } else { subscriber.mark() }
-    }
-
-    /// Returns the inbox, whose waker must not be dropped under the lock.
-    #[must_use]
-    pub(super) fn unsubscribe(&mut self, id: SubscriberId) -> Option<Arc<Inbox>> {
-        let subscriber = match (id.0, &mut self.overflow) {
-            (FIRST, _) | (_, None) => self.first_subscriber.take(),
-            (index, Some(overflow)) => {
-                let subscriber = overflow.subscribers.remove(index as usize);
-                if overflow.subscribers.is_empty() {
-                    overflow.subscribers = Slab::new();
-                }
-                Some(subscriber)
-            }
-        };
-        subscriber.map(|subscriber| subscriber.inbox)
-    }
+pub(super) fn claim_pin() -> Claim<Weak<Cell>> {
+    PINS.claim()
 }
 
-impl Subscriber {
-    fn mark(&mut self) -> Option<Waker> {
-        if mem::take(&mut self.armed) { self.inbox.mark(self.token) } else { None }
-    }
+/// An open snapshot whose time is in `times`, and that time.
+fn find_snapshot(times: Range<u64>) -> Option<(&'static Pin<Weak<Cell>>, u64)> {
+    if times.is_empty() { None } else { PINS.find(times) }
+}
+
+pub(super) fn replace_own_writes(writes: Option<OwnWrites>) -> Option<OwnWrites> {
+    OWN_WRITES.try_with(|own| own.replace(writes)).ok().flatten()
 }

@@ -6,10 +6,12 @@ use std::mem;
 use std::sync::Arc;
 use std::task::Waker;
 
-use super::cell::{Cell, SubscriberId};
+use super::cache::reread;
+use super::cell::Cell;
 use super::context::Cause;
 use super::inbox::Inbox;
-use super::reads::{CellRead, DerivedRead, Reads, Recording};
+use super::inner::SubscriberId;
+use super::reads::{CellRead, DerivedRead, Reads};
 use super::transaction::FIRST_UNPUBLISHED;
 
 /// Who is to be marked.
@@ -156,16 +158,9 @@ impl Dependencies {
     /// If no result changed, follows the cells that the calculations read now.
     fn derived_changed(&mut self, reader: Reader<'_>) -> bool {
         let Many { cells, derived } = self.many();
-        let mut reads = Reads::default();
-        let recording = Recording::start(&mut reads);
-        // In order, and no further than the first change: a later one may make sense only under an earlier result.
-        if derived.iter().any(DerivedRead::has_changed) {
-            return true;
-        }
-        drop(recording);
+        let Some(mut reads) = reread(derived) else { return true };
         let direct = cells.iter().filter(|old| old.direct);
         reads.cells.extend(direct.map(|old| CellRead { cell: old.cell.clone(), revision: old.revision, direct: true }));
-        reads.derived = derived.to_vec();
         self.replace(&mut reads, reader);
         false
     }

@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use imbl::Vector;
 
-use super::mutable::{Policy, State};
-use super::reads::untracked;
+use super::mutable::State;
+use super::policy::Policy;
+use super::recording::untracked;
 
 /// An observable list. An edit takes O(log n) and clones no other item, where `State<Vec<T>>` clones all.
 ///

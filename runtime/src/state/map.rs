@@ -5,8 +5,9 @@ use std::fmt;
 
 use imbl::OrdMap;
 
-use super::mutable::{Policy, State};
-use super::reads::untracked;
+use super::mutable::State;
+use super::policy::Policy;
+use super::recording::untracked;
 
 /// An observable map, ordered by key. An edit takes O(log n) and clones only a few neighbouring entries.
 ///

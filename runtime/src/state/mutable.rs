@@ -5,52 +5,13 @@ use std::hash::{Hash, Hasher};
 use std::panic::Location;
 use std::sync::Arc;
 
-use super::cell::{Cell, Value, typed};
+use super::cell::Cell;
+use super::policy::Policy;
 use super::read_only::ReadState;
-use super::reads::{self, untracked};
+use super::recording::{read_cell, untracked};
+use super::version::typed;
 use super::{context, transaction};
 use crate::error::Site;
-use crate::key::same;
-
-/// Decides which writes change nothing, and so wake nobody. The default compares with `==`, and lets a NaN equal itself.
-pub struct Policy<T>(fn(&T, &T) -> bool);
-
-impl<T> Policy<T> {
-    /// Every write counts as a change. For types that cannot be compared, or not cheaply.
-    pub fn never_equal() -> Self {
-        Self(|_, _| false)
-    }
-
-    /// Two values are equal when `equal` says so: `Policy::by(Arc::ptr_eq)`, for example.
-    pub fn by(equal: fn(&T, &T) -> bool) -> Self {
-        Self(equal)
-    }
-
-    /// Whether this policy calls `a` and `b` equal.
-    pub fn equal(self, a: &T, b: &T) -> bool {
-        (self.0)(a, b)
-    }
-}
-
-impl<T: PartialEq + 'static> Default for Policy<T> {
-    fn default() -> Self {
-        Self(same)
-    }
-}
-
-impl<T> Clone for Policy<T> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<T> Copy for Policy<T> {}
-
-impl<T> fmt::Debug for Policy<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Policy").finish_non_exhaustive()
-    }
-}
 
 /// An observable value. Composables, derived states and flows that read it run again when it changes.
 ///
@@ -194,12 +155,10 @@ impl<T: Send + Sync + 'static> State<T> {
     }
 }
 
-pub(super) fn read_cell(cell: &Arc<Cell>) -> Value {
-    let version = if transaction::is_active() { transaction::read(cell) } else { cell.visible() };
-    if reads::is_recording() {
-        reads::note_cell(cell, version.revision);
+impl<T: Send + Sync + 'static> From<State<T>> for ReadState<T> {
+    fn from(state: State<T>) -> Self {
+        state.read_only()
     }
-    version.value
 }
 
 impl<T> Clone for State<T> {

@@ -7,7 +7,8 @@ use std::task::{Context, Poll};
 use super::context::Override;
 use super::dependencies::{Dependencies, Reader, Verdict};
 use super::inbox::Inbox;
-use super::reads::{Reads, Recording};
+use super::reads::Reads;
+use super::recording::Recording;
 use super::snapshot::Snapshot;
 
 /// Runs a block again whenever a state that it read has changed. This is what `snapshot_flow` is built on; prefer that.

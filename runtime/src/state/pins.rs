@@ -3,12 +3,11 @@
 //! Opening a snapshot ticks the clock; a write only reads it. A snapshot at time `t` sees the stamps up to `t`.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 use std::sync::atomic::Ordering::SeqCst;
-use std::sync::{OnceLock, Weak};
 
 use crossbeam_queue::SegQueue;
 
-use super::cell::Cell;
 use crate::sync::{AtomicBool, AtomicU64, global};
 
 const CLOSED: u64 = u64::MAX;
@@ -21,37 +20,24 @@ struct Clock(AtomicU64);
 global! {
     static CLOCK: Clock = Clock(AtomicU64::new(1));
 }
-global! {
-    /// The head of a list that grows to the number of threads that use snapshots at once.
-    static PINS: Pin = Pin::new();
-}
 
-/// Where one thread announces its open snapshot.
+/// Where one thread announces its open snapshot. Pins form a list, which grows to the number of threads that use
+/// snapshots at once.
 #[repr(align(128))]
-pub(super) struct Pin {
+pub(super) struct Pin<K> {
     time: AtomicU64,
     claimed: AtomicBool,
-    /// Cells that keep an old value for this snapshot.
-    keepers: SegQueue<Weak<Cell>>,
-    next: OnceLock<Box<Pin>>,
+    /// Those that keep an old value for this snapshot.
+    keepers: SegQueue<K>,
+    next: OnceLock<Box<Self>>,
 }
 
 pub(super) fn now() -> u64 {
     CLOCK.0.load(SeqCst)
 }
 
-/// An open snapshot whose time is in `times`, and that time.
-pub(super) fn find(times: Range<u64>) -> Option<(&'static Pin, u64)> {
-    if times.is_empty() {
-        return None;
-    }
-    std::iter::successors(Some(&*PINS), |pin| pin.next.get().map(|next| &**next))
-        .map(|pin| (pin, pin.time.load(SeqCst)))
-        .find(|(_, time)| *time == OPENING || times.contains(time))
-}
-
-impl Pin {
-    fn new() -> Self {
+impl<K> Pin<K> {
+    pub(super) fn new() -> Self {
         Self {
             time: AtomicU64::new(CLOSED),
             claimed: AtomicBool::new(false),
@@ -60,26 +46,34 @@ impl Pin {
         }
     }
 
-    /// Asks for `cell` to be trimmed when the snapshot closes. False if it may have closed already.
-    pub(super) fn trim_on_close(&self, time: u64, cell: Weak<Cell>) -> bool {
-        self.keepers.push(cell);
+    /// The first pin from here on whose snapshot may have a time in `times`, and that time.
+    pub(super) fn find(&self, times: Range<u64>) -> Option<(&Self, u64)> {
+        std::iter::successors(Some(self), |pin| pin.next.get().map(|next| &**next))
+            .map(|pin| (pin, pin.time.load(SeqCst)))
+            .find(|(_, time)| *time == OPENING || times.contains(time))
+    }
+
+    /// Takes the first free pin from here on.
+    pub(super) fn claim(&'static self) -> Claim<K> {
+        let mut pin = self;
+        while pin.claimed.swap(true, SeqCst) {
+            pin = pin.next.get_or_init(|| Box::new(Self::new()));
+        }
+        Claim(pin)
+    }
+
+    /// Asks for `keeper` to be trimmed when the snapshot closes. False if it may have closed already.
+    pub(super) fn trim_on_close(&self, time: u64, keeper: K) -> bool {
+        self.keepers.push(keeper);
         // Push first and look second: the other order can miss the close.
         self.time.load(SeqCst) == time
     }
 }
 
 /// The right to use one pin.
-pub(super) struct Claim(&'static Pin);
+pub(super) struct Claim<K: 'static>(&'static Pin<K>);
 
-impl Claim {
-    pub(super) fn new() -> Self {
-        let mut pin: &'static Pin = &PINS;
-        while pin.claimed.swap(true, SeqCst) {
-            pin = pin.next.get_or_init(|| Box::new(Pin::new()));
-        }
-        Self(pin)
-    }
-
+impl<K> Claim<K> {
     pub(super) fn open(&self) -> u64 {
         // Announce first and tick second, or a writer could discard a version in between.
         self.0.time.store(OPENING, SeqCst);
@@ -88,17 +82,17 @@ impl Claim {
         time
     }
 
-    pub(super) fn close(&self) {
+    pub(super) fn close(&self, mut trim: impl FnMut(K)) {
         self.0.time.store(CLOSED, SeqCst);
         while !self.0.keepers.is_empty() {
-            if let Some(cell) = self.0.keepers.pop().and_then(|cell| cell.upgrade()) {
-                cell.trim_for_closed_snapshot();
+            if let Some(keeper) = self.0.keepers.pop() {
+                trim(keeper);
             }
         }
     }
 }
 
-impl Drop for Claim {
+impl<K> Drop for Claim<K> {
     fn drop(&mut self) {
         self.0.claimed.store(false, SeqCst);
     }

@@ -5,15 +5,15 @@ use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use super::cell::{Cell, typed};
-use super::derived::Derived;
-use super::mutable::{State, read_cell};
-use super::reads::untracked;
+use super::cell::Cell;
+use super::reads::Derived;
+use super::recording::{read_cell, untracked};
+use super::version::typed;
 
-/// An observable value that its holder cannot write: a [view of a state](State::read_only), or a
+/// An observable value that its holder cannot write: a [view of a state](crate::State::read_only), or a
 /// [derived state](crate::derived_state).
 ///
-/// It is a handle, as [`State`] is. Views of one state compare equal.
+/// It is a handle, as [`State`](crate::State) is. Views of one state compare equal.
 pub struct ReadState<T> {
     source: Source,
     _type: PhantomData<fn() -> T>,
@@ -58,12 +58,6 @@ impl<T: 'static> ReadState<T> {
             Source::Derived(derived) => derived.read(),
         };
         read(typed(&value))
-    }
-}
-
-impl<T: Send + Sync + 'static> From<State<T>> for ReadState<T> {
-    fn from(state: State<T>) -> Self {
-        state.read_only()
     }
 }
 

@@ -1,21 +1,15 @@
 //! A thread's consistent view of all state.
 
 use std::cell::RefCell;
-use std::sync::Arc;
+use std::sync::Weak;
 
-use foldhash::HashMap;
-
-use super::cell::{Cell, Version};
+use super::cell::{Cell, OwnWrites, claim_pin, replace_own_writes};
 use super::context;
 use super::pins::Claim;
 use crate::sync::thread_local;
 
-/// What was written inside a snapshot, by the cell's address. Holding the cell keeps that address taken.
-type OwnWrites = HashMap<usize, (Arc<Cell>, Version)>;
-
 thread_local! {
-    static SPARE_CLAIM: RefCell<Option<Claim>> = const { RefCell::new(None) };
-    static OWN_WRITES: RefCell<Option<OwnWrites>> = const { RefCell::new(None) };
+    static SPARE_CLAIM: RefCell<Option<Claim<Weak<Cell>>>> = const { RefCell::new(None) };
 }
 
 /// Runs `read` with all state as it is at one moment, whatever other threads write meanwhile.
@@ -35,7 +29,7 @@ pub fn snapshot<R>(read: impl FnOnce() -> R) -> R {
 
 /// Keeps a snapshot open on this thread.
 pub(crate) struct Snapshot {
-    claim: Option<Claim>,
+    claim: Option<Claim<Weak<Cell>>>,
     outer_time: Option<u64>,
     outer_writes: Option<OwnWrites>,
 }
@@ -43,7 +37,7 @@ pub(crate) struct Snapshot {
 impl Snapshot {
     /// Opens a snapshot of the present, setting aside any that is open.
     pub(crate) fn open() -> Self {
-        let claim = SPARE_CLAIM.try_with(RefCell::take).ok().flatten().unwrap_or_else(Claim::new);
+        let claim = SPARE_CLAIM.try_with(RefCell::take).ok().flatten().unwrap_or_else(claim_pin);
         let time = claim.open();
         let outer_time = context::with(|context| context.snapshot.replace(Some(time)));
         Self { claim: Some(claim), outer_time, outer_writes: outer_time.and_then(|_| replace_own_writes(None)) }
@@ -59,7 +53,7 @@ impl Drop for Snapshot {
         context::with(|context| context.snapshot.set(self.outer_time));
         let own_writes = replace_own_writes(self.outer_writes.take());
         if let Some(claim) = self.claim.take() {
-            claim.close();
+            claim.close(|keeper| keeper.upgrade().into_iter().for_each(Cell::trim_for_closed_snapshot));
             // A thread that is exiting has no use for a spare.
             let _ = SPARE_CLAIM.try_with(|spare| spare.replace(Some(claim)));
         }
@@ -67,20 +61,4 @@ impl Drop for Snapshot {
             cell.discard(version);
         }
     }
-}
-
-fn replace_own_writes(writes: Option<OwnWrites>) -> Option<OwnWrites> {
-    OWN_WRITES.try_with(|own| own.replace(writes)).ok().flatten()
-}
-
-/// Lets the open snapshot see a version that this thread has just published.
-pub(super) fn note_own_write(cell: &Arc<Cell>, version: Version) {
-    let entry = (cell.clone(), version);
-    // Bound to a name so that the replaced value is dropped after the borrow has ended.
-    let _replaced = OWN_WRITES.try_with(|own| own.borrow_mut().get_or_insert_default().insert(cell.address(), entry));
-}
-
-pub(super) fn own_write(cell: &Cell) -> Option<Version> {
-    let find = |own: &RefCell<Option<OwnWrites>>| Some(own.borrow().as_ref()?.get(&cell.address())?.1.clone());
-    OWN_WRITES.try_with(find).ok().flatten()
 }

@@ -8,10 +8,12 @@ use std::panic::Location;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::cell::{Aftermath, Cell, Value, Version};
+use super::cell::Cell;
 use super::context::{self, Override};
+use super::inner::Aftermath;
 use super::pins;
-use super::snapshot::{self, Snapshot};
+use super::snapshot::Snapshot;
+use super::version::{Value, Version};
 use super::write_lock::WriteGuard;
 use crate::error::Site;
 use crate::sync::{AtomicU64, global, thread_local};
@@ -214,7 +216,7 @@ impl Attempt {
         }
         drop(inners);
         if shown {
-            cells().for_each(|(cell, _)| snapshot::note_own_write(cell, cell.latest()));
+            cells().for_each(|(cell, _)| cell.note_own_write(cell.latest()));
         }
         true
     }
