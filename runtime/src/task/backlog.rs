@@ -6,7 +6,9 @@ use std::time::{Duration, Instant};
 
 use tokio::task::coop::has_budget_remaining;
 
-use super::scheduler::{Op, Scheduler};
+use super::queue::Op;
+use super::record::Task;
+use super::scheduler::Scheduler;
 
 /// How long a burst may keep its thread, in real time. Yielding sooner would move the composition to an idle worker, and
 /// away from its cache, for nothing.
@@ -19,14 +21,14 @@ const KEPT_CAPACITY: usize = 4;
 /// The operations that the driver has taken from the queue.
 #[derive(Default)]
 pub(crate) struct Backlog {
-    ops: VecDeque<Op>,
+    ops: VecDeque<Op<Task>>,
     /// Whether any task is waiting for another's clean-up, or may have to.
     handover_in_use: bool,
 }
 
 impl Backlog {
     /// Takes what is queued now. Whatever that queues in turn waits for the next round, so that others get the turn.
-    pub(crate) fn refill(&mut self, scheduler: &Scheduler) {
+    pub(crate) fn refill(&mut self, scheduler: &Scheduler<Task>) {
         scheduler.edit(|queue| {
             if self.ops.is_empty() {
                 std::mem::swap(&mut self.ops, &mut queue.ops);

@@ -15,7 +15,7 @@ pub(super) fn task() -> Option<Arc<Task>> {
     CURRENT.try_with(|current| current.borrow().clone()).ok().flatten()
 }
 
-pub(crate) fn zone() -> Option<Arc<Zone>> {
+pub(crate) fn zone() -> Option<Arc<Zone<Task>>> {
     task().map(|task| task.zone.clone())
 }
 

@@ -9,6 +9,7 @@ use std::task::{Poll, Waker};
 use tokio::time::{Instant, sleep_until};
 
 use super::current;
+use super::queue::Registration;
 use super::record::Task;
 use super::scheduler::Scheduler;
 use crate::clock::DEFAULT_INTERVAL;
@@ -128,11 +129,6 @@ where
     .await
 }
 
-pub(super) trait Registration: Send + Sync {
-    /// Runs the callback, or with no time, gives it back to its future. Returns whether it wants another frame.
-    fn run(&self, time: Option<Instant>) -> bool;
-}
-
 impl<R: Send, F: FnMut(Instant) -> ControlFlow<R> + Send> Registration for Slot<F, R> {
     fn run(&self, time: Option<Instant>) -> bool {
         // Held throughout, so that a drop on another thread returns only when the callback has.
@@ -174,7 +170,7 @@ pub(crate) struct Callbacks(Vec<Arc<dyn Registration>>);
 
 impl Callbacks {
     /// Runs those that were waiting when the frame began. With no time, the composition has ended.
-    pub(crate) fn run(&mut self, scheduler: &Scheduler, time: Option<Instant>) {
+    pub(crate) fn run(&mut self, scheduler: &Scheduler<Task>, time: Option<Instant>) {
         scheduler.edit(|queue| std::mem::swap(&mut self.0, &mut queue.frame_callbacks));
         self.0.retain(|callback| callback.run(time));
         if !self.0.is_empty() {

@@ -7,17 +7,24 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::record::Task;
 use crate::error::Site;
 
-#[derive(Default)]
-pub(super) struct Handover {
-    /// Tasks that have left and are not done, by site and id.
-    lingering: BTreeSet<(Site, u64)>,
-    held: BTreeMap<(Site, u64), Arc<Task>>,
+/// A task's line of source, and its id.
+pub(super) type Rank = (Site, u64);
+
+pub(super) struct Handover<T> {
+    /// Tasks that have left and are not done.
+    lingering: BTreeSet<Rank>,
+    held: BTreeMap<Rank, Arc<T>>,
 }
 
-impl Handover {
+impl<T> Default for Handover<T> {
+    fn default() -> Self {
+        Self { lingering: BTreeSet::new(), held: BTreeMap::new() }
+    }
+}
+
+impl<T> Handover<T> {
     pub(super) fn is_empty(&self) -> bool {
         self.lingering.is_empty() && self.held.is_empty()
     }
@@ -27,26 +34,26 @@ impl Handover {
     }
 
     /// Keeps `task`, and returns true, if it may not start yet.
-    pub(super) fn hold(&mut self, task: &Arc<Task>) -> bool {
-        let must_wait = self.oldest_lingering(task.site) < task.id;
+    pub(super) fn hold(&mut self, (site, id): Rank, task: &Arc<T>) -> bool {
+        let must_wait = self.oldest_lingering(site) < id;
         if must_wait {
-            self.held.insert((task.site, task.id), task.clone());
+            self.held.insert((site, id), task.clone());
         }
         must_wait
     }
 
-    pub(super) fn forget_held(&mut self, task: &Task) {
-        self.held.remove(&(task.site, task.id));
+    pub(super) fn forget_held(&mut self, rank: Rank) {
+        self.held.remove(&rank);
     }
 
-    pub(super) fn note_lingering(&mut self, task: &Task) {
-        self.lingering.insert((task.site, task.id));
+    pub(super) fn note_lingering(&mut self, rank: Rank) {
+        self.lingering.insert(rank);
     }
 
     /// Notes that a lingering task has cleaned up, and returns those that may start now, in the order of their launch.
-    pub(super) fn release(&mut self, task: &Task) -> impl Iterator<Item = Arc<Task>> {
-        self.lingering.remove(&(task.site, task.id));
-        let free = (task.site, 0)..(task.site, self.oldest_lingering(task.site));
+    pub(super) fn release(&mut self, (site, id): Rank) -> impl Iterator<Item = Arc<T>> {
+        self.lingering.remove(&(site, id));
+        let free = (site, 0)..(site, self.oldest_lingering(site));
         self.held.extract_if(free, |_, _| true).map(|(_, task)| task)
     }
 }

@@ -6,7 +6,8 @@ use std::panic::Location;
 use std::sync::Arc;
 
 use super::current;
-use super::record::{Body, Launch, Relation, Task};
+use super::launch::{Launch, Relation};
+use super::record::{Body, Task};
 use crate::error::{Cancelled, EffectError};
 use crate::failure::Failure;
 
@@ -61,10 +62,6 @@ pub fn spawn_child(task: impl Future<Output = Result<(), EffectError>> + Send + 
 }
 
 impl Launch<'_> {
-    pub(crate) fn alone(self, body: Body) {
-        self.queue(self.in_span(body, 0), Relation::Alone);
-    }
-
     pub(super) fn under(self, parent: &Arc<Task>, body: Body) -> Job {
         Job(self.queue(self.in_span(body, 0), Relation::ChildOf(parent)))
     }

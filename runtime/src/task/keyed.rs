@@ -3,8 +3,10 @@
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::record::{Body, Launch, Relation, Task};
-use super::scheduler::{Op, Scheduler};
+use super::launch::{Launch, Relation};
+use super::queue::Op;
+use super::record::{Body, Task};
+use super::scheduler::Scheduler;
 
 /// Every method needs the turn.
 #[derive(Clone)]
@@ -31,7 +33,7 @@ impl KeyedTask {
     }
 
     /// Cancels the present run, and drops one that was waiting for it.
-    pub(crate) fn stop(self, scheduler: &Scheduler) {
+    pub(crate) fn stop(self, scheduler: &Scheduler<Task>) {
         let Self(task) = self;
         let mut inner = task.inner.lock();
         if inner.done {

@@ -4,11 +4,10 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::info::EffectState;
-use super::record::Task;
+use super::info::EffectInfo;
 use crate::sync::Mutex;
 
-pub(crate) type Observer = Arc<dyn Fn(super::EffectInfo) + Send + Sync>;
+pub(crate) type Observer = Arc<dyn Fn(EffectInfo) + Send + Sync>;
 
 /// Changed and read only by the holder of the turn.
 #[derive(Default)]
@@ -30,16 +29,12 @@ impl Observers {
             self.any.store(!list.is_empty(), Relaxed);
         }
     }
-}
 
-impl Task {
-    /// Call it with the turn, and without the task's lock.
     #[inline]
-    pub(super) fn announce(&self, state: EffectState, restarts: u32) {
-        let observers = &self.scheduler().observers;
-        if observers.any.load(Relaxed) {
-            let list = observers.list.lock().clone();
-            list.iter().flat_map(|list| list.iter()).for_each(|observer| observer(self.describe(state, restarts)));
+    pub(super) fn announce(&self, describe: impl Fn() -> EffectInfo) {
+        if self.any.load(Relaxed) {
+            let list = self.list.lock().clone();
+            list.iter().flat_map(|list| list.iter()).for_each(|observer| observer(describe()));
         }
     }
 }

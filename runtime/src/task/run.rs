@@ -26,7 +26,7 @@ impl Task {
             return;
         }
         let may_be_held = check_handover && self.is_newcomer && inner.last_started.is_none();
-        if !(may_be_held && self.scheduler().edit(|queue| queue.handover.hold(self))) {
+        if !(may_be_held && self.scheduler().edit(|queue| queue.handover.hold(self.rank(), self))) {
             self.poll(inner);
         }
     }
@@ -75,12 +75,12 @@ impl Task {
             inner = self.drop_body(body, ending);
         }
         if check_handover && inner.last_started.is_none() {
-            self.scheduler().edit(|queue| queue.handover.forget_held(self));
+            self.scheduler().edit(|queue| queue.handover.forget_held(self.rank()));
         }
         let lingers = self.is_keyed && inner.next.is_none() && !inner.is_spent();
         if lingers {
             inner.lingering = true;
-            self.scheduler().edit(|queue| queue.handover.note_lingering(self));
+            self.scheduler().edit(|queue| queue.handover.note_lingering(self.rank()));
         }
         self.finish_if_spent(inner);
         lingers
@@ -102,6 +102,12 @@ impl Task {
     #[inline]
     fn begin_running(self: &Arc<Self>) -> (Option<Stopwatch>, Current) {
         (Stopwatch::start(self.scheduler().limits.slow_poll, self.kind, self.site), Current::enter(self))
+    }
+
+    /// Call it without the task's lock.
+    #[inline]
+    fn announce(&self, state: EffectState, restarts: u32) {
+        self.scheduler().observers.announce(|| self.describe(state, restarts));
     }
 
     fn give_up(self: &Arc<Self>, body: Body, result: Result<Result<(), EffectError>, Failure>) {

@@ -5,7 +5,8 @@ use std::panic::Location;
 use std::sync::Arc;
 
 use super::job::Job;
-use super::record::{Launch, Task};
+use super::launch::Launch;
+use super::record::Task;
 use super::zone::Zone;
 use crate::error::{EffectError, Site};
 
@@ -16,7 +17,7 @@ use crate::error::{EffectError, Site};
 pub struct Scope(Arc<Task>);
 
 impl Scope {
-    pub(crate) fn new(zone: Arc<Zone>, site: Site) -> Self {
+    pub(crate) fn new(zone: Arc<Zone<Task>>, site: Site) -> Self {
         Self(Task::nursery(zone, site))
     }
 

@@ -10,10 +10,10 @@ use crate::failure::{Failure, catch};
 use crate::state::State;
 use crate::sync::AtomicBool;
 
-/// The inside of the composition, of one error boundary, or of one provider.
-pub(crate) struct Zone {
-    pub(crate) scheduler: Arc<Scheduler>,
-    parent: Option<Arc<Zone>>,
+/// The inside of the composition, of one error boundary, or of one provider. `T` is the scheduler's task.
+pub(crate) struct Zone<T> {
+    pub(crate) scheduler: Arc<Scheduler<T>>,
+    parent: Option<Arc<Self>>,
     role: Role,
     failed: AtomicBool,
 }
@@ -33,8 +33,8 @@ enum Role {
     },
 }
 
-impl Zone {
-    pub(crate) fn root(scheduler: Arc<Scheduler>) -> Arc<Self> {
+impl<T> Zone<T> {
+    pub(crate) fn root(scheduler: Arc<Scheduler<T>>) -> Arc<Self> {
         Arc::new(Self { scheduler, parent: None, role: Role::Root, failed: AtomicBool::new(false) })
     }
 
@@ -123,7 +123,7 @@ impl Zone {
     }
 }
 
-impl Drop for Zone {
+impl<T> Drop for Zone<T> {
     /// The last holder may be any task, so a provided value's destructor is shielded here.
     fn drop(&mut self) {
         if let (Role::Provider { state, site, .. }, Some(parent)) =
