@@ -1,105 +1,20 @@
-//! What a pass has changed, and making it happen.
+//! Making a pass's changes happen.
 
 use std::mem;
 use std::sync::Arc;
 
+use super::changes::{Checkpoint, Departure, Entering, Leaving, Origin, SideEffect, Update};
 use super::cx::Cx;
-use super::node::NodeValue;
 use super::placement::update_applier;
-use super::remember::{Place, Slot};
-use super::tree::{Entry, GroupId, Item, Kind, ROOT};
+use super::slot::{Place, Slot};
+use super::tree::{Entry, Item, Kind, ROOT};
 use crate::error::Site;
 use crate::failure::Failure;
 use crate::state::set_write_depth;
-use crate::task::{KeyedTask, Zone};
+use crate::task::Zone;
 
 /// Buffers larger than this are freed after an apply. Smaller ones are kept for the next.
 const KEPT_CAPACITY: usize = 1024;
-
-/// Whom to blame for what a change does.
-#[derive(Clone, Copy)]
-pub(super) struct Origin {
-    /// An index into `Changes::zones`, which spares each change a reference count.
-    zone: u32,
-    cause_depth: u32,
-}
-
-pub(super) enum Departure {
-    Entry(Entry),
-    /// The present run of an effect whose keys have changed.
-    Run(KeyedTask),
-}
-
-pub(super) struct Leaving {
-    pub(super) what: Departure,
-    pub(super) origin: Origin,
-}
-
-struct Entering {
-    group: GroupId,
-    index: u32,
-    origin: Origin,
-}
-
-pub(super) struct SideEffect {
-    pub(super) run: Box<dyn FnOnce() + Send>,
-    pub(super) site: Site,
-    pub(super) origin: Origin,
-}
-
-pub(super) struct Update {
-    pub(super) group: GroupId,
-    pub(super) old: Box<dyn NodeValue>,
-    pub(super) site: Site,
-    pub(super) origin: Origin,
-}
-
-#[derive(Default)]
-pub(super) struct Changes {
-    /// In the order in which they stood before the pass.
-    pub(super) leaving: Vec<Leaving>,
-    entering: Vec<Entering>,
-    pub(super) side_effects: Vec<SideEffect>,
-    /// New nodes, and groups that may have moved, in the tree's new order.
-    pub(super) placements: Vec<GroupId>,
-    pub(super) updates: Vec<Update>,
-    /// A boundary has failed, and may need another pass to show its fallback.
-    pub(super) boundary_failed: bool,
-    applier_changed: bool,
-    zones: Vec<Arc<Zone>>,
-}
-
-#[derive(Clone, Copy, Default)]
-pub(super) struct Checkpoint {
-    entering: usize,
-    side_effects: usize,
-    placements: usize,
-    updates: usize,
-}
-
-impl Changes {
-    pub(super) fn checkpoint(&self) -> Checkpoint {
-        Checkpoint {
-            entering: self.entering.len(),
-            side_effects: self.side_effects.len(),
-            placements: self.placements.len(),
-            updates: self.updates.len(),
-        }
-    }
-
-    /// Forgets what was to start or be shown since the checkpoint. What is to leave still does.
-    pub(super) fn roll_back(&mut self, to: Checkpoint, zone: &Zone) {
-        self.boundary_failed = true;
-        self.entering.truncate(to.entering);
-        self.placements.truncate(to.placements);
-        for effect in self.side_effects.drain(to.side_effects..) {
-            zone.shield(effect.site, || drop(effect));
-        }
-        for update in self.updates.drain(to.updates..) {
-            zone.shield(update.site, || drop(update));
-        }
-    }
-}
 
 fn release<T>(buffer: &mut Vec<T>) {
     buffer.clear();
@@ -115,25 +30,6 @@ fn enter(slot: &mut dyn Slot, place: Place<'_>) -> bool {
 }
 
 impl Cx {
-    pub(super) fn origin(&mut self) -> Origin {
-        let zones = &mut self.changes.zones;
-        if !zones.last().is_some_and(|last| Arc::ptr_eq(last, &self.zone)) {
-            zones.push(self.zone.clone());
-        }
-        Origin { zone: zones.len() as u32 - 1, cause_depth: self.cause_depth }
-    }
-
-    pub(super) fn note_leaving(&mut self, what: Departure) {
-        let origin = self.origin();
-        self.changes.leaving.push(Leaving { what, origin });
-    }
-
-    /// The slot at `index` of the running group is to enter.
-    pub(super) fn note_entering(&mut self, index: usize) {
-        let entering = Entering { group: self.cursor().group, index: index as u32, origin: self.origin() };
-        self.changes.entering.push(entering);
-    }
-
     /// Updates the applier, and then runs the departures, the entries and the side effects.
     pub(super) fn apply(&mut self) {
         if self.changes.zones.is_empty() && self.changes.placements.is_empty() {
@@ -209,10 +105,12 @@ impl Cx {
             }
             Item::Group(id) => {
                 let group = self.tree.remove(id);
-                let inner = if let Kind::Boundary(inner) = &group.kind { inner } else { zone };
-                if let Kind::Boundary(inner) = &group.kind {
+                let inner = if let Kind::Boundary(inner) = &group.kind {
                     inner.note_gone();
-                }
+                    inner
+                } else {
+                    zone
+                };
                 for entry in group.entries.into_iter().rev() {
                     self.remove(entry, inner);
                 }

@@ -1,4 +1,4 @@
-//! Keeping a failure from spreading.
+//! [`error_boundary`], which keeps a failure from spreading.
 
 use std::fmt;
 use std::panic::Location;
@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::cx::Cx;
 use super::remember::{remember_keyed, remember_state};
-use super::tree::{GroupId, Kind, boundary_tag};
+use super::tree::{Kind, boundary_tag};
 use crate::failure::Failure;
 use crate::state::State;
 use crate::task::Zone;
@@ -85,34 +85,5 @@ impl Retry {
     /// How often the content has been retried before this failure, for backing off or giving up.
     pub fn retries(&self) -> u64 {
         self.attempt
-    }
-}
-
-impl Cx {
-    /// Runs `content` inside boundary group `id`. If `zone` fails, empties the group and forgets what was added to it.
-    pub(super) fn guard(&mut self, id: GroupId, zone: Arc<Zone>, content: impl FnOnce(&mut Self)) {
-        let before = self.changes.checkpoint();
-        self.in_zone(zone, |cx| {
-            cx.contain(id, content);
-            if cx.zone.has_failed() {
-                cx.remove_entries_from(id, 0);
-                cx.tree.clear_pending(id);
-                cx.changes.roll_back(before, &cx.zone);
-            }
-        });
-    }
-
-    /// The outer zone is put back even if `content` panics.
-    pub(super) fn in_zone<R>(&mut self, zone: Arc<Zone>, content: impl FnOnce(&mut Self) -> R) -> R {
-        struct Restore<'a>(&'a mut Cx, Arc<Zone>);
-
-        impl Drop for Restore<'_> {
-            fn drop(&mut self) {
-                std::mem::swap(&mut self.0.zone, &mut self.1);
-            }
-        }
-
-        let outer = std::mem::replace(&mut self.zone, zone);
-        content(Restore(self, outer).0)
     }
 }

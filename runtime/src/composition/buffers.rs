@@ -4,10 +4,10 @@
 use std::cell::Cell;
 use std::mem::swap;
 
-use super::apply::Changes;
+use super::changes::Changes;
 use super::cursor::Cursor;
 use super::cx::Cx;
-use super::restart::Spares;
+use super::spares::Spares;
 use crate::sync::thread_local;
 
 #[derive(Default)]

@@ -8,11 +8,11 @@ use tokio::runtime::Handle;
 use tracing::Instrument;
 
 use super::applier::Applier;
+use super::call::root;
 use super::control::Control;
 use super::cx::{Cx, Setup};
 use super::driver::Driver;
 use super::handle::Composition;
-use super::restart::Restartable;
 use crate::clock::Clock;
 use crate::failure::Failure;
 use crate::sync;
@@ -25,6 +25,23 @@ pub struct CompositionBuilder {
     limits: Limits,
     setup: Setup,
     runtime: Option<Handle>,
+}
+
+impl Composition {
+    /// Starts a composition of `content` on the current Tokio runtime, with the default clock and limits.
+    ///
+    /// # Panics
+    ///
+    /// Outside a Tokio runtime.
+    #[track_caller]
+    pub fn spawn(content: impl FnMut(&mut Cx) + Send + 'static) -> Self {
+        Self::builder().spawn(content)
+    }
+
+    /// A builder, for another clock, an applier or other limits.
+    pub fn builder() -> CompositionBuilder {
+        CompositionBuilder::default()
+    }
 }
 
 impl Default for CompositionBuilder {
@@ -101,7 +118,7 @@ impl CompositionBuilder {
         };
         let scheduler = Scheduler::new(Some(runtime.clone()), self.limits);
         let control = Control::new(scheduler.clone());
-        let cx = Cx::new(Zone::root(scheduler), Restartable::root(content), site, self.setup);
+        let cx = Cx::new(Zone::root(scheduler), root(content), site, self.setup);
         let driver = Driver::new(cx, site, self.clock.unwrap_or_default(), control.clone());
         sync::spawn(&runtime, driver.instrument(tracing::info_span!("composition", location = %site)));
         Composition { control }
@@ -130,7 +147,7 @@ impl CompositionBuilder {
     pub fn compose_once(self, content: impl FnOnce(&mut Cx)) -> Result<(), Failure> {
         let (site, scheduler) = (Location::caller(), Scheduler::new(None, self.limits));
         scheduler.close();
-        Cx::new(Zone::root(scheduler.clone()), Restartable::root(|_| {}), site, self.setup).compose_once(content, site);
+        Cx::new(Zone::root(scheduler.clone()), root(|_| {}), site, self.setup).compose_once(content, site);
         scheduler.failure().map_or(Ok(()), Err)
     }
 }

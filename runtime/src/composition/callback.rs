@@ -5,7 +5,7 @@ use std::panic::Location;
 use std::sync::Arc;
 
 use super::cx::Cx;
-use super::remember::{Place, Slot};
+use super::slot::{Place, Slot};
 use crate::error::Site;
 use crate::key::Key;
 use crate::state::untracked;

@@ -1,25 +1,25 @@
-//! [`Cx`], the state of a pass.
+//! [`Cx`], the state of a pass, and the composables that it keeps, which take it in turn.
 
+use std::any::Any;
 use std::fmt;
 use std::panic::Location;
 use std::sync::Arc;
 
 use super::applier::AnyApplier;
-use super::apply::Changes;
+use super::changes::{Changes, Departure, Entering, Leaving, Origin};
 use super::cursor::Cursor;
-use super::remember::remember;
-use super::restart::{Restartable, Spares};
+use super::spares::Spares;
 use super::tree::{Kind, Tree};
 use crate::error::{EffectError, Site};
 use crate::failure::Failure;
-use crate::state::{Inbox, Policy, State};
+use crate::state::{Dependencies, Inbox};
 use crate::task::Zone;
 
 /// The place in the composition where a composable is running. Every composable takes it first.
 ///
 /// It exists only during a pass and cannot be moved into an effect, so a composable can only be called from another.
 pub struct Cx {
-    pub(super) tree: Tree,
+    pub(super) tree: Tree<Restartable>,
     pub(super) cursors: Vec<Cursor>,
     /// How many groups around the running one were passed through without running.
     pub(super) skipped_depth: usize,
@@ -36,6 +36,19 @@ pub struct Cx {
     pub(super) spares: Spares,
 }
 
+/// A composable that can run without its caller.
+pub(super) type Restartable = Box<Subscribed<dyn Body>>;
+
+pub(super) struct Subscribed<B: ?Sized> {
+    pub(super) dependencies: Dependencies,
+    pub(super) body: B,
+}
+
+pub(super) trait Body: Any + Send {
+    fn run(&mut self, cx: &mut Cx);
+    fn name(&self) -> &'static str;
+}
+
 pub(super) struct Setup {
     pub(super) applier: Option<Box<dyn AnyApplier>>,
     pub(super) max_depth: usize,
@@ -43,7 +56,7 @@ pub(super) struct Setup {
 }
 
 impl Cx {
-    pub(super) fn new(zone: Arc<Zone>, root: Box<Restartable>, site: Site, setup: Setup) -> Self {
+    pub(super) fn new(zone: Arc<Zone>, root: Restartable, site: Site, setup: Setup) -> Self {
         Self {
             tree: Tree::new(Kind::Restartable(Some(root)), site),
             cursors: Vec::new(),
@@ -69,36 +82,28 @@ impl Cx {
         self.zone.report(Failure::from_error(error));
     }
 
-    /// A handle that makes the running composable run again, for data that is not in a [`State`].
-    ///
-    /// ```
-    /// # use dacapo::prelude::*;
-    /// #[composable]
-    /// fn clock(cx: &mut Cx) {
-    ///     println!("{:?}", std::time::SystemTime::now());
-    ///     let clock = cx.invalidator();
-    ///     launched_effect(cx, &clock, async |clock| loop {
-    ///         tokio::time::sleep(std::time::Duration::from_secs(1)).await;
-    ///         clock.invalidate();
-    ///     });
-    /// }
-    /// ```
-    #[track_caller]
-    pub fn invalidator(&mut self) -> Invalidator {
-        let signal = remember(self, || State::with_policy((), Policy::never_equal()));
-        signal.get();
-        Invalidator(signal)
+    #[inline]
+    pub(super) fn cursor(&mut self) -> &mut Cursor {
+        self.cursors.last_mut().expect("composables run inside a group")
     }
 
-    /// What `#[composable]` calls for a function that runs with its caller.
-    #[doc(hidden)]
-    #[track_caller]
-    #[inline]
-    pub fn __inline<R>(&mut self, name: &'static str, content: impl FnOnce(&mut Self) -> R) -> R {
-        let site = Location::caller();
-        let found = self.find_group(site, || 0, |kind| matches!(kind, Kind::Inline(old) if *old == name));
-        let id = found.unwrap_or_else(|| self.add_group(site, Kind::Inline(name)));
-        self.run_group(id, content)
+    pub(super) fn origin(&mut self) -> Origin {
+        let zones = &mut self.changes.zones;
+        if !zones.last().is_some_and(|last| Arc::ptr_eq(last, &self.zone)) {
+            zones.push(self.zone.clone());
+        }
+        Origin { zone: zones.len() as u32 - 1, cause_depth: self.cause_depth }
+    }
+
+    pub(super) fn note_leaving(&mut self, what: Departure) {
+        let origin = self.origin();
+        self.changes.leaving.push(Leaving { what, origin });
+    }
+
+    /// The slot at `index` of the running group is to enter.
+    pub(super) fn note_entering(&mut self, index: usize) {
+        let entering = Entering { group: self.cursor().group, index: index as u32, origin: self.origin() };
+        self.changes.entering.push(entering);
     }
 }
 
@@ -106,17 +111,5 @@ impl fmt::Debug for Cx {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let location = self.cursors.last().map(|cursor| self.tree.site(cursor.group));
         f.debug_struct("Cx").field("location", &location).finish_non_exhaustive()
-    }
-}
-
-/// Makes a composable run again. See [`Cx::invalidator`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Invalidator(State<()>);
-
-impl Invalidator {
-    /// Runs the composable in the next pass. Works from any thread, and does nothing once the composable has left.
-    #[track_caller]
-    pub fn invalidate(&self) {
-        self.0.set(());
     }
 }

@@ -3,9 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::builder::CompositionBuilder;
 use super::control::{Control, Request};
-use super::cx::Cx;
 use super::outline::Detail;
 use crate::clock::Parts;
 use crate::failure::Failure;
@@ -23,21 +21,6 @@ pub struct Composition {
 }
 
 impl Composition {
-    /// Starts a composition of `content` on the current Tokio runtime, with the default clock and limits.
-    ///
-    /// # Panics
-    ///
-    /// Outside a Tokio runtime.
-    #[track_caller]
-    pub fn spawn(content: impl FnMut(&mut Cx) + Send + 'static) -> Self {
-        Self::builder().spawn(content)
-    }
-
-    /// A builder, for another clock, an applier or other limits.
-    pub fn builder() -> CompositionBuilder {
-        CompositionBuilder::default()
-    }
-
     /// Removes everything, cancels every task, and waits until all clean-ups have ended or met their deadline.
     ///
     /// Changes that are still waiting for a frame are not shown.

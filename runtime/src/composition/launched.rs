@@ -2,9 +2,9 @@
 
 use std::panic::Location;
 
-use super::apply::Departure;
+use super::changes::Departure;
 use super::cx::Cx;
-use super::remember::{Place, Slot};
+use super::slot::{Place, Slot};
 use crate::error::EffectError;
 use crate::key::Key;
 use crate::task::{Body, KeyedTask, Launch};

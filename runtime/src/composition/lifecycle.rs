@@ -2,9 +2,9 @@
 
 use std::panic::Location;
 
-use super::apply::SideEffect;
+use super::changes::SideEffect;
 use super::cx::Cx;
-use super::remember::{Place, Slot};
+use super::slot::{Place, Slot};
 use crate::error::EffectError;
 use crate::key::Key;
 use crate::task::Scope;

@@ -44,7 +44,7 @@ impl<T: PartialEq + Send + Sync + 'static> CompositionLocal<T> {
     pub fn provide<R>(&'static self, cx: &mut Cx, value: T, content: impl FnOnce(&mut Cx) -> R) -> R {
         let site = Location::caller();
         let provides_this =
-            |kind: &Kind| matches!(kind, Kind::Provider(zone) if zone.provides(self.address()).is_some());
+            |kind: &Kind<_>| matches!(kind, Kind::Provider(zone) if zone.provides(self.address()).is_some());
         let found = cx.find_group(site, || 0, provides_this);
         let (id, zone) = match found.map(|id| (id, &cx.tree[id].kind)) {
             Some((id, Kind::Provider(zone))) => {

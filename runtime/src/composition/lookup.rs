@@ -46,9 +46,9 @@ impl Lookup {
     }
 
     /// Takes the earliest entry that `matches`, and returns it with its old position.
-    pub(super) fn claim(
+    pub(super) fn claim<R>(
         &mut self,
-        tree: &Tree,
+        tree: &Tree<R>,
         site: Site,
         tag: u32,
         matches: impl Fn(&Entry) -> bool,
@@ -87,7 +87,7 @@ impl Lookup {
 }
 
 impl Chains {
-    fn new(tree: &Tree, entries: &[Option<Entry>]) -> Self {
+    fn new<R>(tree: &Tree<R>, entries: &[Option<Entry>]) -> Self {
         let mut chains = Self { heads: HashMap::with_capacity(entries.len()), next: vec![END; entries.len()] };
         for (position, entry) in entries.iter().enumerate().rev() {
             if let Some(entry) = entry {

@@ -41,7 +41,7 @@ impl Cx {
         write!(text, "{:indent$}", "")?;
         match &group.kind {
             Kind::Inline(name) => text.push_str(name),
-            Kind::Restartable(call) => text.push_str(call.as_ref().map_or("?", |call| call.name())),
+            Kind::Restartable(call) => text.push_str(call.as_ref().map_or("?", |call| call.body.name())),
             Kind::Keyed { key, .. } => write!(text, "key {key:?}")?,
             Kind::Node(node) => write!(text, "node {:?}", &node.value)?,
             Kind::Provider(_) => text.push_str("provide"),

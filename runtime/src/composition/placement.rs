@@ -4,11 +4,11 @@
 //! was or been placed already, so one call for each new or moved node is enough.
 
 use super::applier::{AnyApplier, NodeId, NodePosition};
-use super::apply::{Changes, Departure};
+use super::changes::{Changes, Departure};
 use super::tree::{Entry, GroupId, Item, Kind, ROOT, Tree};
 
 /// Returns whether the applier was told anything.
-pub(super) fn update_applier(tree: &mut Tree, changes: &Changes, applier: &mut dyn AnyApplier) -> bool {
+pub(super) fn update_applier<R>(tree: &mut Tree<R>, changes: &Changes, applier: &mut dyn AnyApplier) -> bool {
     let mut changed = !changes.updates.is_empty();
     for leaving in &changes.leaving {
         let Departure::Entry(Entry { item: Item::Group(removed), .. }) = leaving.what else { continue };
@@ -46,7 +46,7 @@ pub(super) fn update_applier(tree: &mut Tree, changes: &Changes, applier: &mut d
 }
 
 /// Visits the outermost nodes of a group that the applier knows, in order.
-fn for_each_inserted_node(tree: &Tree, id: GroupId, visit: &mut impl FnMut(NodeId)) {
+fn for_each_inserted_node<R>(tree: &Tree<R>, id: GroupId, visit: &mut impl FnMut(NodeId)) {
     match &tree[id].kind {
         Kind::Node(node) if node.inserted => visit(node.id),
         Kind::Node(_) => {}
@@ -55,7 +55,7 @@ fn for_each_inserted_node(tree: &Tree, id: GroupId, visit: &mut impl FnMut(NodeI
     }
 }
 
-fn position_of(tree: &Tree, mut id: GroupId) -> NodePosition {
+fn position_of<R>(tree: &Tree<R>, mut id: GroupId) -> NodePosition {
     let mut after = None;
     while id != ROOT {
         let parent = &tree[tree[id].parent];
@@ -71,7 +71,7 @@ fn position_of(tree: &Tree, mut id: GroupId) -> NodePosition {
     NodePosition { parent: None, after }
 }
 
-fn last_node<'a>(tree: &'a Tree, mut entries: &'a [Entry]) -> Option<NodeId> {
+fn last_node<'a, R>(tree: &'a Tree<R>, mut entries: &'a [Entry]) -> Option<NodeId> {
     loop {
         let group = entries.iter().rev().filter_map(Entry::group).map(|id| &tree[id]).find(|group| group.nodes > 0)?;
         match &group.kind {
@@ -79,18 +79,4 @@ fn last_node<'a>(tree: &'a Tree, mut entries: &'a [Entry]) -> Option<NodeId> {
             _ => entries = &group.entries,
         }
     }
-}
-
-/// The indices, last first, of a longest rising subsequence. Those are the rows that need not move.
-pub(super) fn longest_rising(values: &[u32]) -> impl Iterator<Item = usize> + use<> {
-    // `ends[n]` is the index of the smallest value that ends a rising run of length n + 1.
-    let mut ends: Vec<usize> = Vec::new();
-    let mut previous = Vec::with_capacity(values.len());
-    for (index, &value) in values.iter().enumerate() {
-        let extends_longest = ends.last().is_none_or(|&end| values[end] < value);
-        let length = if extends_longest { ends.len() } else { ends.partition_point(|&end| values[end] < value) };
-        previous.push(length.checked_sub(1).map(|shorter| ends[shorter]));
-        if extends_longest { ends.push(index) } else { ends[length] = index }
-    }
-    std::iter::successors(ends.last().copied(), move |&index| previous[index])
 }

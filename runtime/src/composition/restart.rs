@@ -1,66 +1,15 @@
 //! Running the composables that are invalid, and skipping the rest.
 
-use std::any::Any;
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-use std::panic::{self, AssertUnwindSafe, Location};
+use std::panic::{self, AssertUnwindSafe};
 
 use smallvec::SmallVec;
 
 use super::cx::Cx;
+use super::spares::Visits;
 use super::tree::{GroupId, Kind, ROOT};
 use crate::failure::{Failure, FailureKind, catch};
-use crate::state::{self, Cause, Dependencies, Reader, Reads, Recording, Snapshot, Verdict};
-
-/// A composable that can run without its caller.
-pub(super) struct Restartable<B: ?Sized = dyn Body> {
-    dependencies: Dependencies,
-    body: B,
-}
-
-pub(super) trait Body: Any + Send {
-    fn run(&mut self, cx: &mut Cx);
-    fn name(&self) -> &'static str;
-}
-
-struct Call<S, N, F> {
-    arguments: S,
-    /// A function, so that it takes no room.
-    name: N,
-    run: F,
-}
-
-impl<S, N, F> Body for Call<S, N, F>
-where
-    S: Send + 'static,
-    N: Fn() -> &'static str + Send + 'static,
-    F: FnMut(&mut Cx, &S) + Send + 'static,
-{
-    fn run(&mut self, cx: &mut Cx) {
-        (self.run)(cx, &self.arguments);
-    }
-
-    fn name(&self) -> &'static str {
-        (self.name)()
-    }
-}
-
-impl Restartable {
-    pub(super) fn root(mut content: impl FnMut(&mut Cx) + Send + 'static) -> Box<Self> {
-        Self::new(Call { arguments: (), name: || "root", run: move |cx: &mut Cx, (): &()| content(cx) })
-    }
-
-    fn new(body: impl Body) -> Box<Self> {
-        Box::new(Restartable { dependencies: Dependencies::default(), body })
-    }
-
-    pub(super) fn name(&self) -> &'static str {
-        self.body.name()
-    }
-}
-
-/// Children to visit, by their index.
-type Visits = BinaryHeap<Reverse<(u32, GroupId)>>;
+use crate::state::{self, Cause, Reader, Recording, Snapshot, Verdict};
 
 /// Gives a spare back even if a visit panics.
 struct Loan<'a>(Visits, &'a mut Cx);
@@ -72,50 +21,7 @@ impl Drop for Loan<'_> {
     }
 }
 
-#[derive(Default)]
-pub(super) struct Spares {
-    reads: Vec<Reads>,
-    visits: Vec<Visits>,
-    marks: Vec<GroupId>,
-}
-
 impl Cx {
-    /// What `#[composable]` calls for a function whose arguments can be stored. `update` brings the stored arguments up
-    /// to date, and says whether any differed.
-    #[doc(hidden)]
-    #[track_caller]
-    #[inline]
-    pub fn __restartable<A, S, N, F>(
-        &mut self,
-        name: N,
-        arguments: A,
-        store: impl FnOnce(A) -> S,
-        update: impl FnOnce(&mut S, A) -> bool,
-        run: F,
-    ) where
-        S: Send + 'static,
-        N: Fn() -> &'static str + Send + 'static,
-        F: FnMut(&mut Cx, &S) + Send + 'static,
-    {
-        let site = Location::caller();
-        let is_this_function =
-            |kind: &Kind| matches!(kind, Kind::Restartable(Some(old)) if (&old.body as &dyn Any).is::<Call<S, N, F>>());
-        let Some(id) = self.find_group(site, || 0, is_this_function) else {
-            let call = Restartable::new(Call { arguments: store(arguments), name, run });
-            let id = self.add_group(site, Kind::Restartable(Some(call)));
-            return self.run_restartable(id, 0);
-        };
-        let Kind::Restartable(Some(old)) = &mut self.tree[id].kind else { unreachable!("it was just matched") };
-        let old: &mut Call<S, N, F> = (&mut old.body as &mut dyn Any).downcast_mut().expect("it was just matched");
-        if update(&mut old.arguments, arguments) {
-            return self.run_restartable(id, 0);
-        }
-        self.take_own_marks();
-        if self.tree[id].queued {
-            self.visit(id);
-        }
-    }
-
     /// Whether a pass would have anything to look at, besides the inbox.
     pub(super) fn has_marked_groups(&self) -> bool {
         self.tree.get(ROOT).is_some_and(|root| root.queued)
@@ -133,18 +39,6 @@ impl Cx {
         }
     }
 
-    /// Runs `content` inside group `id`. If it panics, reports that to the zone and closes what was left open.
-    pub(super) fn contain(&mut self, id: GroupId, content: impl FnOnce(&mut Self)) {
-        let (level, skipped_depth, cause_depth) = (self.cursors.len(), self.skipped_depth, self.cause_depth);
-        if let Err(payload) = panic::catch_unwind(AssertUnwindSafe(|| content(self))) {
-            let innermost = self.cursors[level..].last().map_or(id, |cursor| cursor.group);
-            self.zone.report(Failure::from_panic(payload, self.tree.site(innermost)));
-            self.cursors[level..].iter_mut().for_each(|cursor| cursor.added_key = false);
-            self.close_to(level);
-            (self.skipped_depth, self.cause_depth) = (skipped_depth, cause_depth);
-        }
-    }
-
     fn take_marks(&mut self) {
         state::take_has_written();
         self.inbox.take_into(&mut self.spares.marks);
@@ -155,14 +49,14 @@ impl Cx {
 
     /// What this pass has written must reach the readers that come later in it.
     #[inline]
-    fn take_own_marks(&mut self) {
+    pub(super) fn take_own_marks(&mut self) {
         if state::take_has_written() {
             self.take_marks();
         }
     }
 
     /// Does the work in a group whose caller is not running it.
-    fn visit(&mut self, id: GroupId) {
+    pub(super) fn visit(&mut self, id: GroupId) {
         self.tree[id].queued = false;
         if std::mem::take(&mut self.tree[id].marked)
             && let Verdict::Changed(cause) = self.check(id)
@@ -194,7 +88,7 @@ impl Cx {
     #[cold]
     fn report_runaway(&mut self, id: GroupId, cause: Cause) {
         let group = &self.tree[id];
-        let name = if let Kind::Restartable(Some(restartable)) = &group.kind { restartable.name() } else { "?" };
+        let name = if let Kind::Restartable(Some(restartable)) = &group.kind { restartable.body.name() } else { "?" };
         let message = format!(
             "`{name}` ({}) was invalidated by the pass before it {} times in a row; write the state in an event \
              handler or a keyed effect, or derive the value",
@@ -233,7 +127,7 @@ impl Cx {
         later.into_iter().for_each(|child| cx.tree.push_pending(id, child));
     }
 
-    fn run_restartable(&mut self, id: GroupId, cause_depth: u32) {
+    pub(super) fn run_restartable(&mut self, id: GroupId, cause_depth: u32) {
         let Kind::Restartable(slot) = &mut self.tree[id].kind else { return };
         let Some(mut restartable) = slot.take() else { return };
         let outer_depth = self.cause_depth;

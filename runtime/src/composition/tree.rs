@@ -1,4 +1,4 @@
-//! The arena of groups.
+//! The arena of groups. `R` is a composable that can run by itself, which is only carried here.
 
 use std::ops::{Index, IndexMut};
 use std::sync::Arc;
@@ -6,11 +6,10 @@ use std::sync::Arc;
 use slab::Slab;
 use smallvec::SmallVec;
 
-use super::keyed::StoredKey;
 use super::node::Node;
 use super::pending::{Pending, Stacks};
-use super::remember::Slot;
-use super::restart::Restartable;
+use super::slot::Slot;
+use super::stored_key::StoredKey;
 use crate::error::Site;
 use crate::task::Zone;
 
@@ -18,8 +17,8 @@ pub(super) type GroupId = u32;
 
 pub(super) const ROOT: GroupId = 0;
 
-pub(super) struct Group {
-    pub(super) kind: Kind,
+pub(super) struct Group<R> {
+    pub(super) kind: Kind<R>,
     /// Most groups have one.
     pub(super) entries: SmallVec<[Entry; 1]>,
     /// Children that have work in them.
@@ -40,11 +39,11 @@ pub(super) struct Group {
     pub(super) detached: bool,
 }
 
-pub(super) enum Kind {
+pub(super) enum Kind<R> {
     /// A composable that runs with its caller.
     Inline(&'static str),
     /// Empty while it runs.
-    Restartable(Option<Box<Restartable>>),
+    Restartable(Option<R>),
     Keyed {
         key: StoredKey,
         hash: u32,
@@ -75,20 +74,20 @@ pub(super) fn boundary_tag(zone: &Arc<Zone>) -> u32 {
     Arc::as_ptr(zone).addr() as u32
 }
 
-pub(super) struct Tree {
-    groups: Slab<Group>,
+pub(super) struct Tree<R> {
+    groups: Slab<Group<R>>,
     pending: Stacks,
     root_site: Site,
 }
 
-impl Tree {
-    pub(super) fn new(root: Kind, root_site: Site) -> Self {
+impl<R> Tree<R> {
+    pub(super) fn new(root: Kind<R>, root_site: Site) -> Self {
         let mut tree = Self { groups: Slab::new(), pending: Stacks::default(), root_site };
         tree.insert(ROOT, root);
         tree
     }
 
-    pub(super) fn insert(&mut self, parent: GroupId, kind: Kind) -> GroupId {
+    pub(super) fn insert(&mut self, parent: GroupId, kind: Kind<R>) -> GroupId {
         let group = Group {
             kind,
             entries: SmallVec::new(),
@@ -104,7 +103,7 @@ impl Tree {
         GroupId::try_from(self.groups.insert(group)).expect("a composition has fewer than 2^32 groups")
     }
 
-    pub(super) fn remove(&mut self, id: GroupId) -> Group {
+    pub(super) fn remove(&mut self, id: GroupId) -> Group<R> {
         self.clear_pending(id);
         self.groups.remove(id as usize)
     }
@@ -128,7 +127,7 @@ impl Tree {
         while self.pop_pending(id).is_some() {}
     }
 
-    pub(super) fn get(&self, id: GroupId) -> Option<&Group> {
+    pub(super) fn get(&self, id: GroupId) -> Option<&Group<R>> {
         self.groups.get(id as usize)
     }
 
@@ -184,18 +183,18 @@ impl Tree {
     }
 }
 
-impl Index<GroupId> for Tree {
-    type Output = Group;
+impl<R> Index<GroupId> for Tree<R> {
+    type Output = Group<R>;
 
     #[inline]
-    fn index(&self, id: GroupId) -> &Group {
+    fn index(&self, id: GroupId) -> &Group<R> {
         &self.groups[id as usize]
     }
 }
 
-impl IndexMut<GroupId> for Tree {
+impl<R> IndexMut<GroupId> for Tree<R> {
     #[inline]
-    fn index_mut(&mut self, id: GroupId) -> &mut Group {
+    fn index_mut(&mut self, id: GroupId) -> &mut Group<R> {
         &mut self.groups[id as usize]
     }
 }
