@@ -29,6 +29,7 @@ pub use dacapo_macros::composable;
 pub use error::{Cancelled, EffectError};
 pub use failure::{Failure, FailureKind};
 pub use key::{Key, Unkeyed};
+pub use state::iter;
 pub use state::{
     Policy, ReadState, State, StateList, StateMap, StateObserver, TransactionOutcome, derived_state,
     derived_state_with_policy, snapshot, transaction, untracked,

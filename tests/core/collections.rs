@@ -1,5 +1,8 @@
-//! `StateList` and `StateMap`.
+//! `StateList` and `StateMap`, and handles as the keys of other collections.
 
+use std::hash::{BuildHasher, Hash, RandomState};
+use std::ops::Bound::{Excluded, Included, Unbounded};
+use std::ops::RangeBounds;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -63,7 +66,7 @@ fn map_edits_that_change_nothing_wake_nobody() {
 }
 
 #[test]
-fn a_small_edit_clones_few_items() {
+fn a_small_edit_or_read_clones_few_items() {
     struct Counted(Arc<AtomicUsize>);
 
     impl Clone for Counted {
@@ -97,4 +100,82 @@ fn a_small_edit_clones_few_items() {
         edit();
         assert!(clones.load(Relaxed) < 50, "edit {index} cloned {clones:?} items");
     }
+
+    clones.store(0, Relaxed);
+    assert_eq!((list.range(25_000..25_010).count(), map.keys().count()), (10, 49_999));
+    assert_eq!(clones.load(Relaxed), 10);
+}
+
+#[test]
+fn a_range_is_clamped_to_the_list() {
+    let list = StateList::from_iter(0..5_000);
+    // Edits in the middle leave chunks of uneven size.
+    for index in (0..4_000).step_by(97) {
+        list.remove(index);
+        list.insert(index / 2, index).unwrap();
+    }
+    let all = list.to_vec();
+    let edges = [0, 1, 64, 2_500, 4_999, 5_000, 5_001, usize::MAX];
+    let bounds = || edges.into_iter().flat_map(|edge| [Included(edge), Excluded(edge)]).chain([Unbounded]);
+    for range in bounds().flat_map(|start| bounds().map(move |end| (start, end))) {
+        let inside = all.iter().enumerate().filter(|(index, _)| range.contains(index));
+        assert!(list.range(range).eq(inside.map(|(_, item)| *item)), "{range:?}");
+    }
+    assert_eq!(StateList::<u8>::new().range(..).len(), 0);
+}
+
+#[test]
+fn a_loop_sees_a_list_as_it_was_at_the_start() {
+    let list = StateList::new();
+    assert_eq!(list.first(), None);
+    list.extend([1, 2]);
+    for item in &list {
+        list.push(item * 10);
+    }
+    let items: dacapo::iter::ListIter<_> = list.iter();
+    assert_eq!((list.first(), items.len()), (Some(1), 4));
+    assert_eq!(Vec::from_iter(items.rev()), [20, 10, 2, 1]);
+}
+
+#[test]
+fn a_loop_sees_a_map_as_it_was_at_the_start() {
+    let map = StateMap::from_iter([(2, 'a'), (1, 'b')]);
+    for (key, value) in &map {
+        map.insert(key * 10, value);
+    }
+    assert_eq!(Vec::from_iter(map.keys()), [1, 2, 10, 20]);
+    assert_eq!(String::from_iter(map.values()), "baba");
+    let mut entries: dacapo::iter::MapIter<_, _> = map.iter();
+    assert_eq!((entries.next(), entries.next_back(), entries.len()), (Some((1, 'b')), Some((20, 'a')), 2));
+}
+
+#[test]
+fn every_way_of_iterating_is_an_observed_read() {
+    let (list, map) = (StateList::from_iter([1]), StateMap::new());
+    assert!(disturbs(|| list.first(), || list.insert(0, 0)));
+    assert!(disturbs(|| list.range(5..).count(), || list.extend(2..9)));
+    assert!(disturbs(|| Vec::from_iter(&list), || list.pop()));
+    assert!(disturbs(|| map.keys().count(), || map.insert(1, 1)));
+    assert!(disturbs(|| map.values().count(), || map.insert(2, 2)));
+    assert!(disturbs(|| Vec::from_iter(&map), || map.insert(3, 3)));
+}
+
+#[track_caller]
+fn assert_hashes_by_identity<T: Clone + Hash>(mut make: impl FnMut() -> T) {
+    let (hasher, one, other) = (RandomState::new(), make(), make());
+    assert_eq!(hasher.hash_one(one.clone()), hasher.hash_one(&one));
+    assert_ne!(hasher.hash_one(&one), hasher.hash_one(&other));
+}
+
+#[tokio::test]
+async fn handles_hash_by_identity() {
+    assert_hashes_by_identity(|| StateList::from_iter([1.5]));
+    assert_hashes_by_identity(|| StateMap::from_iter([(1, 1.5)]));
+    let composition = Composition::spawn(|cx| {
+        assert_hashes_by_identity(|| callback(cx, (), |(), _: f32| ()));
+        assert_hashes_by_identity(|| remember_coroutine_scope(cx));
+        let scope = remember_coroutine_scope(cx);
+        assert_hashes_by_identity(|| scope.launch(async { Ok(()) }));
+    });
+    composition.shutdown().await.unwrap();
 }

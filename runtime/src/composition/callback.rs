@@ -1,6 +1,7 @@
 //! Event handlers with a stable identity.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::panic::Location;
 use std::sync::Arc;
 
@@ -116,6 +117,12 @@ impl<A> PartialEq for Callback<A> {
 }
 
 impl<A> Eq for Callback<A> {}
+
+impl<A> Hash for Callback<A> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        Arc::as_ptr(&self.0).hash(state);
+    }
+}
 
 impl<A> fmt::Debug for Callback<A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

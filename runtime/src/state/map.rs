@@ -2,18 +2,20 @@
 
 use std::borrow::Borrow;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use imbl::OrdMap;
 
+use super::iter::MapIter;
 use super::mutable::State;
 use super::policy::Policy;
 use super::recording::untracked;
 
 /// An observable map, ordered by key. An edit takes O(log n) and clones only a few neighbouring entries.
 ///
-/// It is a handle, as [`State`] is, and takes part in transactions. Each method is atomic. A reader depends on the whole
-/// map, so read through a [derived state](crate::derived_state) to depend on one entry. An edit that changes nothing
-/// wakes nobody.
+/// It is a handle, as [`State`] is, and takes part in transactions. Each method is atomic. A reader depends on the
+/// whole map, so read through a [derived state](crate::derived_state) to depend on one entry. An edit that changes
+/// nothing wakes nobody.
 ///
 /// ```
 /// # use dacapo::prelude::*;
@@ -57,8 +59,18 @@ impl<K: Ord + Clone + Send + Sync + 'static, V: Clone + Send + Sync + 'static> S
     }
 
     /// Clones of the entries as they are now, in order. Later edits do not show in it.
-    pub fn iter(&self) -> impl Iterator<Item = (K, V)> + Send + use<K, V> {
-        self.0.get().into_iter()
+    pub fn iter(&self) -> MapIter<K, V> {
+        MapIter(self.0.get().into_iter())
+    }
+
+    /// Clones of the keys, in order. All are made now, and no value is cloned.
+    pub fn keys(&self) -> impl DoubleEndedIterator<Item = K> + ExactSizeIterator + Send + use<K, V> {
+        self.0.with(|entries| Vec::from_iter(entries.keys().cloned())).into_iter()
+    }
+
+    /// Clones of the values, in the order of their keys. All are made now, and no key is cloned.
+    pub fn values(&self) -> impl DoubleEndedIterator<Item = V> + ExactSizeIterator + Send + use<K, V> {
+        self.0.with(|entries| Vec::from_iter(entries.values().cloned())).into_iter()
     }
 
     /// Lends each entry in turn to `visit`, without cloning.
@@ -67,6 +79,10 @@ impl<K: Ord + Clone + Send + Sync + 'static, V: Clone + Send + Sync + 'static> S
     }
 
     /// Puts `value` under `key`, and returns the value that was there.
+    ///
+    /// # Panics
+    ///
+    /// As for [`State::update`].
     #[track_caller]
     pub fn insert(&self, key: K, value: V) -> Option<V>
     where
@@ -79,6 +95,10 @@ impl<K: Ord + Clone + Send + Sync + 'static, V: Clone + Send + Sync + 'static> S
     }
 
     /// Changes the value under `key`. Returns `None` if there is none.
+    ///
+    /// # Panics
+    ///
+    /// As for [`State::update`].
     #[track_caller]
     pub fn update<Q: Ord + ?Sized, R>(&self, key: &Q, change: impl FnOnce(&mut V) -> R) -> Option<R>
     where
@@ -94,6 +114,10 @@ impl<K: Ord + Clone + Send + Sync + 'static, V: Clone + Send + Sync + 'static> S
     }
 
     /// Removes the value under `key`, if there is one.
+    ///
+    /// # Panics
+    ///
+    /// As for [`State::update`].
     #[track_caller]
     pub fn remove<Q: Ord + ?Sized>(&self, key: &Q) -> Option<V>
     where
@@ -106,6 +130,10 @@ impl<K: Ord + Clone + Send + Sync + 'static, V: Clone + Send + Sync + 'static> S
     }
 
     /// Removes the entries that `keep` rejects. This takes O(n).
+    ///
+    /// # Panics
+    ///
+    /// As for [`State::update`].
     #[track_caller]
     pub fn retain(&self, mut keep: impl FnMut(&K, &V) -> bool) {
         self.0.edit(|entries| {
@@ -119,6 +147,10 @@ impl<K: Ord + Clone + Send + Sync + 'static, V: Clone + Send + Sync + 'static> S
     }
 
     /// Removes all the entries.
+    ///
+    /// # Panics
+    ///
+    /// As for [`State::update`].
     #[track_caller]
     pub fn clear(&self) {
         self.0.edit(|entries| (!std::mem::take(entries).is_empty(), ()));
@@ -128,6 +160,15 @@ impl<K: Ord + Clone + Send + Sync + 'static, V: Clone + Send + Sync + 'static> S
 impl<K: Ord + Clone + Send + Sync + 'static, V: Clone + Send + Sync + 'static> FromIterator<(K, V)> for StateMap<K, V> {
     fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
         Self(State::with_policy(entries.into_iter().collect(), Policy::never_equal()))
+    }
+}
+
+impl<K: Ord + Clone + Send + Sync + 'static, V: Clone + Send + Sync + 'static> IntoIterator for &StateMap<K, V> {
+    type Item = (K, V);
+    type IntoIter = MapIter<K, V>;
+
+    fn into_iter(self) -> MapIter<K, V> {
+        self.iter()
     }
 }
 
@@ -150,6 +191,12 @@ impl<K, V> PartialEq for StateMap<K, V> {
 }
 
 impl<K, V> Eq for StateMap<K, V> {}
+
+impl<K, V> Hash for StateMap<K, V> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
+    }
+}
 
 impl<K, V> fmt::Debug for StateMap<K, V>
 where
