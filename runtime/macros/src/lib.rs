@@ -18,9 +18,9 @@ use quote::ToTokens;
 /// - a `T` that is `Clone + PartialEq + Send + 'static`;
 /// - a `&T` where `T` is `ToOwned + PartialEq`, such as `&str`, `&[u32]` or `&State<String>`.
 ///
-/// Any other composable **runs with its caller**: one that returns a value, or takes `self`, a closure, an `impl Trait`,
-/// a `&mut`, a type that borrows, or a type parameter without those bounds. What it reads then counts as read by the
-/// caller. To pass behaviour and still be skipped, take a `&Callback` or a `&Content`.
+/// Any other composable **runs with its caller**: one that returns a value, or takes `self`, a closure, an
+/// `impl Trait`, a `&mut`, a type that borrows, or a type parameter without those bounds. What it reads then counts as
+/// read by the caller. To pass behaviour and still be skipped, take a `&Callback` or a `&Content`.
 ///
 /// ```
 /// use dacapo::prelude::*;

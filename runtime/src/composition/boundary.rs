@@ -14,8 +14,8 @@ use crate::task::Zone;
 /// Shows `content` until something inside it fails, and `fallback` from then on.
 ///
 /// It catches errors and panics from the composables, effects, callbacks, clean-ups and destructors inside `content`.
-/// The content is then removed: its tasks are cancelled and its clean-ups run. Nothing that the failing pass added to it
-/// ever starts. A failure in `fallback` goes to the next boundary out.
+/// The content is then removed: its tasks are cancelled and its clean-ups run. Nothing that the failing pass added to
+/// it ever starts. A failure in `fallback` goes to the next boundary out.
 ///
 /// ```
 /// # use dacapo::prelude::*;
@@ -77,6 +77,10 @@ pub struct Retry {
 
 impl Retry {
     /// Composes the content afresh in the next pass. Works from any thread; calls after the first do nothing.
+    ///
+    /// # Panics
+    ///
+    /// Inside the block of a snapshot flow or a [`StateObserver`](crate::StateObserver), which may only read.
     #[track_caller]
     pub fn retry(&self) {
         self.attempts.update(|attempts| *attempts = (*attempts).max(self.attempt + 1));

@@ -109,6 +109,10 @@ impl Composition {
     /// The tree of composables, keys, nodes and effects, one to a line, each with its location.
     ///
     /// It is for people to read, and its format may change. It is empty once the composition has ended.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping this future changes nothing.
     pub async fn outline(&self) -> String {
         self.control.ask(|reply| Request::Outline(Detail::Groups, reply)).await.unwrap_or_default()
     }

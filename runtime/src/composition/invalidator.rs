@@ -33,6 +33,10 @@ pub struct Invalidator(State<()>);
 
 impl Invalidator {
     /// Runs the composable in the next pass. Works from any thread, and does nothing once the composable has left.
+    ///
+    /// # Panics
+    ///
+    /// Inside the block of a snapshot flow or a [`StateObserver`](crate::StateObserver), which may only read.
     #[track_caller]
     pub fn invalidate(&self) {
         self.0.set(());

@@ -18,8 +18,8 @@ static HASHER: LazyLock<RandomState> = LazyLock::new(RandomState::default);
 
 /// Runs `content` in a group that is identified by `id`, not by its turn among the calls from this line.
 ///
-/// In a loop, it lets each row keep its state, effects and nodes when rows are added, removed or reordered. Elsewhere, a
-/// new `id` makes `content` start afresh.
+/// In a loop, it lets each row keep its state, effects and nodes when rows are added, removed or reordered. Elsewhere,
+/// a new `id` makes `content` start afresh.
 ///
 /// Using one `id` twice, from one line in one group, is a [`DuplicateKey`](crate::FailureKind::DuplicateKey) failure.
 ///

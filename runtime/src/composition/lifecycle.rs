@@ -56,10 +56,11 @@ impl<K: Send + 'static, T: Lifecycle> Slot for Observed<K, T> {
     }
 }
 
-/// Remembers an object that is told when it enters and leaves, and makes a new one whenever the [keys](Key) have changed.
+/// Remembers an object that is told when it enters and leaves, and makes a new one whenever the [keys](Key) have
+/// changed.
 ///
-/// With [`named_effect`](crate::named_effect), this is how to write an effect of your own. Mark the function that calls it `#[track_caller]`, so that the effect is
-/// identified by its user's line.
+/// With [`named_effect`](crate::named_effect), this is how to write an effect of your own. Mark the function that calls
+/// it `#[track_caller]`, so that the effect is identified by its user's line.
 ///
 /// ```
 /// use dacapo::prelude::*;

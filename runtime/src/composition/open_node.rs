@@ -12,6 +12,7 @@ use super::tree::{GroupId, Kind};
 /// builder.
 ///
 /// What is composed on [`OpenNode::cx`] goes inside the node. Dropping the guard closes it with the value it has then.
+#[must_use = "the node is closed as soon as this is dropped"]
 pub struct OpenNode<'a, N: PartialEq + Debug + Send + 'static> {
     cx: &'a mut Cx,
     value: Option<N>,

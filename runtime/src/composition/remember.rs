@@ -20,8 +20,8 @@ impl<K: Send + 'static, T: Send + 'static> Slot for Plain<K, T> {}
 
 /// Calls `init` the first time, and returns a clone of its result on this and every later run.
 ///
-/// The value is dropped when a run no longer reaches this call. It is meant for handles and small values: wrap others in
-/// an `Arc`.
+/// The value is dropped when a run no longer reaches this call. It is meant for handles and small values: wrap others
+/// in an `Arc`.
 ///
 /// ```
 /// # use dacapo::prelude::*;
@@ -71,6 +71,10 @@ pub fn remember_state<T: PartialEq + Send + Sync + 'static>(cx: &mut Cx, init: i
 ///     }
 /// }
 /// ```
+///
+/// # Panics
+///
+/// As for [`derived_state`].
 #[track_caller]
 pub fn remember_derived<K, T>(
     cx: &mut Cx,

@@ -37,6 +37,7 @@ pub(super) fn with<R>(read: impl FnOnce(&Context) -> R) -> R {
 }
 
 /// Sets one field of the context until it is dropped.
+#[must_use]
 pub(super) struct Override<T: Copy> {
     field: fn(&Context) -> &Cell<T>,
     previous: T,

@@ -38,6 +38,10 @@ where
 }
 
 /// Like [`derived_state`], with your choice of which results count as equal.
+///
+/// # Panics
+///
+/// As for [`derived_state`].
 #[track_caller]
 pub fn derived_state_with_policy<K: Key<Owned: Sync>, T: Send + Sync + 'static>(
     policy: Policy<T>,

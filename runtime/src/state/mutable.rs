@@ -83,7 +83,7 @@ impl<T: Send + Sync + 'static> State<T> {
     /// Instead of deadlocking: if `change` writes this same state, or if two threads each write, inside an `update`,
     /// the state that the other is updating. Write several states with [`transaction`](crate::transaction).
     ///
-    /// Also inside the block of a snapshot flow or an [`StateObserver`](crate::StateObserver), which may only read.
+    /// Also inside the block of a snapshot flow or a [`StateObserver`](crate::StateObserver), which may only read.
     #[track_caller]
     pub fn update<R>(&self, change: impl FnOnce(&mut T) -> R) -> R
     where

@@ -4,7 +4,8 @@ use std::fmt;
 
 use crate::key::same;
 
-/// Decides which writes change nothing, and so wake nobody. The default compares with `==`, and lets a NaN equal itself.
+/// Decides which writes change nothing, and so wake nobody. The default compares with `==`, and lets a NaN equal
+/// itself.
 pub struct Policy<T>(fn(&T, &T) -> bool);
 
 impl<T> Policy<T> {

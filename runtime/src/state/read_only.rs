@@ -44,6 +44,10 @@ impl<T> ReadState<T> {
 
 impl<T: 'static> ReadState<T> {
     /// A clone of the value.
+    ///
+    /// # Panics
+    ///
+    /// As for [`ReadState::with`].
     pub fn get(&self) -> T
     where
         T: Clone,
@@ -52,6 +56,10 @@ impl<T: 'static> ReadState<T> {
     }
 
     /// Lends the value to `read`. No lock is held meanwhile.
+    ///
+    /// # Panics
+    ///
+    /// If it is a derived state whose calculation panics, reads itself, or nests others more than 256 deep.
     pub fn with<R>(&self, read: impl FnOnce(&T) -> R) -> R {
         let value = match &self.source {
             Source::Cell(cell) => read_cell(cell),

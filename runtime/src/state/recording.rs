@@ -67,6 +67,7 @@ pub(super) fn note_derived(derived: &Arc<Derived>, seen: &Value, cells: &[CellRe
 }
 
 /// Logs this thread's reads into a buffer until it is dropped. Recordings nest, and each sees only its own reads.
+#[must_use]
 pub(crate) struct Recording<'a> {
     /// Holds the outer log meanwhile.
     buffer: &'a mut Reads,

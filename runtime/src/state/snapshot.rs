@@ -28,6 +28,7 @@ pub fn snapshot<R>(read: impl FnOnce() -> R) -> R {
 }
 
 /// Keeps a snapshot open on this thread.
+#[must_use]
 pub(crate) struct Snapshot {
     claim: Option<Claim<Weak<Cell>>>,
     outer_time: Option<u64>,

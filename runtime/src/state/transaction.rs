@@ -89,6 +89,11 @@ impl<T> TransactionOutcome for Option<T> {}
 /// assert_eq!(transfer(20), Err("overdrawn"));
 /// assert_eq!((from.get(), to.get()), (10, 20));
 /// ```
+///
+/// # Panics
+///
+/// Instead of deadlocking, as [`State::update`](crate::State::update) does: for example, if it writes anything while
+/// it is inside the `update` of a state that `change` reads or writes.
 #[track_caller]
 pub fn transaction<R: TransactionOutcome>(mut change: impl FnMut() -> R) -> R {
     let site = Location::caller();

@@ -28,6 +28,7 @@ global! {
 #[derive(Default)]
 pub(super) struct WriteLock(Mutex<()>);
 
+#[must_use]
 pub(super) struct WriteGuard<'a> {
     address: usize,
     _guard: MutexGuard<'a, ()>,

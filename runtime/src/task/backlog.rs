@@ -10,8 +10,8 @@ use super::queue::Op;
 use super::record::Task;
 use super::scheduler::Scheduler;
 
-/// How long a burst may keep its thread, in real time. Yielding sooner would move the composition to an idle worker, and
-/// away from its cache, for nothing.
+/// How long a burst may keep its thread, in real time. Yielding sooner would move the composition to an idle worker,
+/// and away from its cache, for nothing.
 const TIME_SLICE: Duration = Duration::from_millis(10);
 const OPS_PER_CLOCK_READ: usize = 64;
 

@@ -20,6 +20,7 @@ pub(crate) fn zone() -> Option<Arc<Zone<Task>>> {
 }
 
 /// Makes a task the current one until it is dropped.
+#[must_use]
 pub(super) struct Current(Option<Arc<Task>>);
 
 impl Current {

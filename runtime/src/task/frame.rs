@@ -66,7 +66,8 @@ where
     }
 }
 
-/// A call joins the frame that is already due, so that an animation which is restarted more often than that still moves.
+/// A call joins the frame that is already due, so that an animation which is restarted more often than that still
+/// moves.
 fn next_timer_frame() -> Instant {
     thread_local! {
         static DUE: Cell<Option<Instant>> = const { Cell::new(None) };

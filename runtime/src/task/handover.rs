@@ -1,8 +1,8 @@
 //! Holding a new keyed effect back while one that it may be replacing is still cleaning up.
 //!
 //! An effect whose keys change waits for its own last run, and needs none of this. One that is new to the composition
-//! cannot tell whom it replaces: its branch may have been switched off and on, or its row's key changed. So it waits for
-//! every effect that was launched before it from the same line of source, and has left.
+//! cannot tell whom it replaces: its branch may have been switched off and on, or its row's key changed. So it waits
+//! for every effect that was launched before it from the same line of source, and has left.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;

@@ -23,7 +23,8 @@ pub enum EffectState {
     Starting,
     /// It, or a child of it, is running.
     Running,
-    /// It has been cancelled or has returned, and has not finished cleaning up. If its keys have changed, the next run follows.
+    /// It has been cancelled or has returned, and has not finished cleaning up. If its keys have changed, the next run
+    /// follows.
     CleaningUp,
     /// Its code has returned. Only [`observe_effects`](crate::observe_effects) reports this and the next two.
     Finished,

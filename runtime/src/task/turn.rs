@@ -50,6 +50,7 @@ impl Ticket {
     }
 }
 
+#[must_use]
 pub(crate) struct TurnGuard<'a> {
     turn: &'a Turn,
     outer: usize,
