@@ -67,7 +67,10 @@ impl Cx {
         F: FnMut(&mut Cx, &S) + Send + 'static,
     {
         let site = Location::caller();
-        let is_this_function = |kind: &Kind<Restartable>| matches!(kind, Kind::Restartable(Some(old)) if (&old.body as &dyn Any).is::<Call<S, N, F>>());
+        let is_this_function = |kind: &Kind<Restartable>| match kind {
+            Kind::Restartable(Some(old)) => (&old.body as &dyn Any).is::<Call<S, N, F>>(),
+            _ => false,
+        };
         let Some(id) = self.find_group(site, || 0, is_this_function) else {
             let call = restartable(Call { arguments: store(arguments), name, run });
             let id = self.add_group(site, Kind::Restartable(Some(call)));

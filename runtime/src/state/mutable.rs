@@ -120,7 +120,8 @@ impl<T: Send + Sync + 'static> State<T> {
     fn write<R>(&self, site: Site, builds_on_old: bool, make: impl FnOnce(&T) -> (Option<T>, R)) -> R {
         assert!(
             !context::with(|context| context.read_only.get()),
-            "a state was written at {site}, inside a block that may only read; write it where the block's result is used"
+            "a state was written at {site}, inside a block that may only read; write it where the block's result \
+             is used"
         );
         if transaction::is_active() {
             return self.write_in_transaction(site, make);
