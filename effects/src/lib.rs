@@ -3,6 +3,7 @@
 //! Everything here is written against the public API of `dacapo-runtime`, as an effect of your own would be.
 
 #![forbid(unsafe_code)]
+#![cfg_attr(not(test), warn(unused_crate_dependencies))]
 
 pub mod animation;
 pub mod gesture;

@@ -8,11 +8,15 @@ mod view;
 
 #[path = "../common/console.rs"]
 mod console;
+#[path = "../common/exit.rs"]
+mod exit;
 #[path = "../common/signal.rs"]
 mod signal;
+#[path = "../common/text.rs"]
+mod text;
 
 use std::error::Error;
-use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::io::{self, IsTerminal, Write};
 use std::ops::ControlFlow;
 use std::process::ExitCode;
 
@@ -38,15 +42,7 @@ If stdin or stdout is not a terminal, it plays one move and prints the curves as
 
 #[tokio::main]
 async fn main() -> ExitCode {
-    match run().await {
-        Ok(status) => status,
-        // The reader has seen enough, as with `| head`.
-        Err(error) if error.downcast_ref().map(io::Error::kind) == Some(ErrorKind::BrokenPipe) => ExitCode::SUCCESS,
-        Err(error) => {
-            let _ = writeln!(io::stderr(), "motion: {error}");
-            ExitCode::from(2)
-        }
-    }
+    exit::status("motion", run().await)
 }
 
 async fn run() -> Result<ExitCode, Box<dyn Error>> {

@@ -35,7 +35,7 @@ pub(crate) struct Screen {
 pub(crate) fn screen(cx: &mut Cx, root: &Path, input: Input) -> Screen {
     let tally = remember_state(cx, Tally::default);
     let results = search(cx, root, input.query.as_bytes(), LIMITS, &tally);
-    let rows = (input.top..).take(input.page()).map_while(|index| results.hits.get(index)).collect();
+    let rows = results.hits.range(input.top..input.top.saturating_add(input.page())).collect();
     Screen { root: root.into(), input, rows, progress: results.progress.get(), problem: results.problems.last() }
 }
 

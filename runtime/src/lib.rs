@@ -1,6 +1,7 @@
 //! State, composition and task scheduling for `dacapo`. Depend on that crate, which re-exports all of this one.
 
 #![forbid(unsafe_code)]
+#![cfg_attr(not(test), warn(unused_crate_dependencies))]
 
 mod clock;
 mod composition;

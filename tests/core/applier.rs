@@ -99,7 +99,7 @@ async fn nodes_are_applied_before_effects_and_a_subtree_goes_in_one_call() {
     composition.frame().await;
     log.expect(&[]);
     composition.shutdown().await.unwrap();
-    log.expect(&["remove p", "applied", "leave effect", "draw"]);
+    log.expect(&["remove p", "applied", "leave effect"]);
 }
 
 #[tokio::test]
@@ -144,4 +144,18 @@ async fn a_panic_in_the_applier_ends_the_composition_and_starts_nothing() {
     });
     assert_eq!(recorded(&log, content).finished().await.unwrap_err().kind(), FailureKind::Panic);
     log.expect(&[]);
+}
+
+#[tokio::test]
+async fn a_memory_tree_draws_each_frame_that_changes_it_and_not_the_end() {
+    let (log, letters) = (Log::new(), State::new("ab"));
+    let screen = MemoryTree::<char>::new().on_frame(with!([log], move |tree| log.push(tree)));
+    let content = with_captures(&letters, |cx, letters| rows(cx, letters.get().trim()));
+    let composition = builder().clock(Clock::manual()).applier(screen).spawn(content);
+    for next in ["ab", "ab ", "cBa", "", "a"] {
+        letters.set(next);
+        composition.frame().await;
+    }
+    composition.shutdown().await.unwrap();
+    log.expect(&["a\nb\n", "c\nB\na\n", "", "a\n"]);
 }

@@ -1,6 +1,7 @@
 //! The `#[composable]` attribute of `dacapo`. Depend on that crate, which re-exports it.
 
 #![forbid(unsafe_code)]
+#![cfg_attr(not(test), warn(unused_crate_dependencies))]
 
 mod expand;
 mod signature;

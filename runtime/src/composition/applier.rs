@@ -31,6 +31,9 @@ pub trait Applier: Send + 'static {
     fn end_changes(&mut self) {}
 
     /// A frame that changed the tree is complete, and its synchronous effects have run. This is the time to draw.
+    ///
+    /// The end of the composition is no frame, so that the last picture stays: its nodes are removed, and the applier is
+    /// dropped.
     fn end_frame(&mut self) {}
 }
 

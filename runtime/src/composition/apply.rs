@@ -125,7 +125,6 @@ impl Cx {
         self.changes.roll_back(Checkpoint::default(), &self.zone);
         self.remove_entries_from(ROOT, 0);
         self.apply();
-        self.end_frame(site);
         self.drop_applier(site);
         self.remove(Entry { site, item: Item::Group(ROOT) }, &self.zone.clone());
         self.inbox.clear();

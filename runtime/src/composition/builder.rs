@@ -131,7 +131,7 @@ impl CompositionBuilder {
     ///
     /// ```
     /// # use dacapo::prelude::*;
-    /// let tree = dacapo::MemoryTree::<&str>::new();
+    /// let tree = MemoryTree::<&str>::new();
     /// Composition::builder().applier(tree.clone()).compose_once(|cx| {
     ///     let status = produce_state(cx, "loading", (), async |_, ()| unreachable!());
     ///     emit(cx, status.get());
