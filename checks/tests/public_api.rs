@@ -19,11 +19,11 @@ fn the_listings_match_the_code() {
         assert!(documented.unwrap().success(), "rustdoc failed for {package}");
 
         let json = target.join("doc").join(package.replace('-', "_")).with_extension("json");
-        let api = public_api::Builder::from_rustdoc_json(json).omit_blanket_impls(true).omit_auto_trait_impls(true);
+        let api = public_api::Builder::from_rustdoc_json(json).omit_blanket_impls(true);
         // A re-export repeats its item's members.
         let mut seen = HashSet::new();
         let lines = api.build().unwrap().into_items().map(|item| shorten(&item.to_string()) + "\n");
-        let listing: String = lines.filter(|line| seen.insert(line.clone())).collect();
+        let listing: String = lines.filter(|line| is_promised(line) && seen.insert(line.clone())).collect();
 
         let file = here.join("api").join(package).with_extension("txt");
         if std::env::var_os("UPDATE_API").is_some() {
@@ -34,6 +34,13 @@ fn the_listings_match_the_code() {
             "the public surface of {package} has changed; run this with UPDATE_API=1, and check that the diff breaks nothing"
         );
     }
+}
+
+/// Of the traits that the compiler implements by itself, we keep `Send` and `Sync`.
+fn is_promised(line: &str) -> bool {
+    !["Freeze for", "Unpin for", "UnwindSafe for", "StructuralPartialEq for", "!Send for", "!Sync for"]
+        .iter()
+        .any(|it| line.contains(it))
 }
 
 /// Keeps an item's own path, and leaves out those of the types that it mentions, which name private modules.

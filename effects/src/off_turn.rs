@@ -3,7 +3,7 @@
 use std::panic;
 
 use dacapo_runtime::{EffectError, with_cleanup};
-use tokio::task::{AbortHandle, JoinError, JoinHandle};
+use tokio::task::{JoinError, JoinHandle};
 use tracing::{Instrument, Span};
 
 use crate::cancel_flag::{CancelFlag, FlagSetter};
@@ -51,7 +51,7 @@ pub async fn run_blocking<R: Send + 'static>(
     let (setter, span) = (FlagSetter::default(), Span::current());
     let flag = setter.flag();
     let running = tokio::task::spawn_blocking(move || span.in_scope(|| work(&flag)));
-    let _abort = AbortOnDrop(running.abort_handle());
+    let _abort = scopeguard::guard(running.abort_handle(), |task| task.abort());
     output(running.await).await
 }
 
@@ -94,18 +94,10 @@ pub fn run_parallel<R: Send + 'static>(
         let mut task = task;
         let running = task.insert(tokio::spawn(work.in_current_span()));
         // The clean-up may have to queue behind others, but the abort must not.
-        let _abort = AbortOnDrop(running.abort_handle());
+        let _abort = scopeguard::guard(running.abort_handle(), |task| task.abort());
         let joined = running.await;
         task.disarm();
         output(joined).await
-    }
-}
-
-struct AbortOnDrop(AbortHandle);
-
-impl Drop for AbortOnDrop {
-    fn drop(&mut self) {
-        self.0.abort();
     }
 }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::task::{Context, Poll};
 
 use dacapo_runtime::{Clock, Composition, CompositionBuilder, Cx, Failure, ReadState, State, side_effect};
-use futures::stream::{BoxStream, Stream, StreamExt};
+use futures::stream::{Stream, StreamExt};
 
 use crate::flow::snapshot_flow;
 
@@ -38,7 +38,7 @@ use crate::flow::snapshot_flow;
 #[must_use = "dropping a presenter disposes of its composition"]
 pub struct Presenter<T> {
     /// Shares the composition, to wait for its failure.
-    items: BoxStream<'static, Result<T, Failure>>,
+    items: Pin<Box<dyn Stream<Item = Result<T, Failure>> + Send + Sync>>,
     composition: Arc<Composition>,
     latest: ReadState<Option<T>>,
 }
@@ -82,7 +82,7 @@ impl<T: Clone + PartialEq + Send + Sync + 'static> Presenter<T> {
             failure = None;
             Poll::Ready(Some(Err(error)))
         });
-        Self { items: items.boxed(), composition, latest }
+        Self { items: Box::pin(items), composition, latest }
     }
 }
 

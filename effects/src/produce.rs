@@ -55,17 +55,7 @@ where
 ///
 /// `clean_up` is called whenever this future is dropped, even if it was never polled.
 pub fn await_dispose(clean_up: impl FnOnce()) -> impl Future<Output = Result<(), EffectError>> {
-    struct CallOnDrop<F: FnOnce()>(Option<F>);
-
-    impl<F: FnOnce()> Drop for CallOnDrop<F> {
-        fn drop(&mut self) {
-            if let Some(clean_up) = self.0.take() {
-                clean_up();
-            }
-        }
-    }
-
-    let guard = CallOnDrop(Some(clean_up));
+    let guard = scopeguard::guard(clean_up, |clean_up| clean_up());
     async move {
         let _guard = guard;
         std::future::pending().await

@@ -6,7 +6,6 @@ use std::sync::Arc;
 use parking_lot::Mutex;
 
 use super::number::finite_or_zero;
-use super::on_exit::OnExit;
 use crate::mutator::Permit;
 
 type Mover = Box<dyn Fn(f32) -> f32 + Send>;
@@ -31,7 +30,7 @@ impl DragScope {
     ) -> F::Output {
         let mover = move |delta| if permit.is_valid() { mover(delta) } else { 0.0 };
         let shared = Arc::new(Mutex::new(Some(Box::new(mover) as Mover)));
-        let _revoke = OnExit(|| *shared.lock() = None);
+        scopeguard::defer!(*shared.lock() = None);
         body(Self(shared.clone())).await
     }
 }

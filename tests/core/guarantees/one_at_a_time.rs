@@ -83,8 +83,8 @@ const _: fn(Composition) = |composition| {
     fn sent(_: impl Send) {}
 
     shared::<(Composition, State<u8>, ReadState<u8>, StateList<u8>, StateMap<u8, u8>, Scope, Job, Callback)>();
-    shared::<(Content, Failure, EffectError, CancelFlag, dacapo::Retry, dacapo::Invalidator)>();
-    sent((builder(), None::<Presenter<u8>>, None::<dacapo::Cleanup<u8>>, snapshot_flow(|| 0)));
+    shared::<(Content, Failure, EffectError, CancelFlag, dacapo::Retry, dacapo::Invalidator, Presenter<u8>)>();
+    sent((builder(), None::<dacapo::Cleanup<u8>>, snapshot_flow(|| 0)));
     sent((composition.finished(), composition.failed(), composition.frame(), composition.outline()));
     sent(composition.shutdown());
 };

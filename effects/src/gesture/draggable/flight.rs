@@ -10,7 +10,6 @@ use super::model::Model;
 use super::shared::Shared;
 use crate::animation::{Animation, Frame, Spec, play};
 use crate::gesture::GestureError;
-use crate::gesture::on_exit::OnExit;
 use crate::mutator::Permit;
 
 /// The way from the offset to where the destination is now.
@@ -30,7 +29,7 @@ impl<T: Clone + PartialEq + Send + Sync + 'static> Shared<T> {
         fling: Option<f32>,
     ) -> Result<f32, GestureError> {
         let model = &self.model;
-        let _stopped = OnExit(|| model.update(|model| model.destination = None));
+        scopeguard::defer!(model.update(|model| model.destination = None));
         loop {
             // Listen first and read second, so that no change falls in between.
             let rerouted = pin!(self.rerouted.notified());

@@ -12,7 +12,6 @@ use crate::gesture::call::{Running, check_spec};
 use crate::gesture::drag::{Dragged, Follow};
 use crate::gesture::error::check_finite;
 use crate::gesture::nested::Route;
-use crate::gesture::on_exit::OnExit;
 use crate::gesture::{DragScope, GestureCall, GestureError, ScrollSource};
 use crate::handle::handle;
 use crate::mutator::Permit;
@@ -104,7 +103,7 @@ impl ScrollController {
     ) -> Result<F::Output, GestureError> {
         let held = |permit| async {
             self.0.in_progress.set(true);
-            let _done = OnExit(|| self.0.in_progress.set(false));
+            scopeguard::defer!(self.0.in_progress.set(false));
             body(permit).await
         };
         Ok(self.0.lock.mutate_with(priority, held).await?)

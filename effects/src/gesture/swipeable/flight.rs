@@ -7,7 +7,6 @@ use super::shared::Shared;
 use crate::animation::{Animation, Frame, Spec, play};
 use crate::gesture::GestureError;
 use crate::gesture::anchors::Anchor;
-use crate::gesture::on_exit::OnExit;
 use crate::mutator::Permit;
 
 /// What becomes of the current value when an animation ends, however it ends.
@@ -49,7 +48,7 @@ impl<T: Clone + PartialEq + Send + Sync + 'static> Shared<T> {
             model.current = reached;
         };
         let (moved, arrive) = (model.clone(), land.clone());
-        let _stopped = OnExit(|| model.update(&land));
+        scopeguard::defer!(model.update(&land));
         let show = move |frame: Frame<f32>| {
             moved.update(|model| {
                 model.move_to(frame.value);

@@ -114,7 +114,8 @@ impl<T: AnimationValue> Shared<T> {
         &self,
         body: impl FnOnce(Permit) -> F,
     ) -> Result<F::Output, AnimationError> {
-        let _rest = RestIfLast(self);
+        // If this is refused, another call is under way, and will come here in its turn.
+        scopeguard::defer!(_ = self.lock.try_mutate(|| self.rest()));
         self.take_over(body).await
     }
 
@@ -202,14 +203,5 @@ impl<T> Drop for Baton<T> {
         if self.time.is_some() {
             *self.shared.handed_over.lock() = self.time;
         }
-    }
-}
-
-struct RestIfLast<'a, T: AnimationValue>(&'a Shared<T>);
-
-impl<T: AnimationValue> Drop for RestIfLast<'_, T> {
-    fn drop(&mut self) {
-        // If this is refused, another call is under way, and will come here in its turn.
-        let _ = self.0.lock.try_mutate(|| self.0.rest());
     }
 }
