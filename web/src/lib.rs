@@ -25,11 +25,13 @@
 mod dom;
 mod element;
 pub mod events;
+mod identity;
 mod page;
 #[cfg(feature = "redis")]
 pub mod redis;
 mod remote;
 mod render;
+mod secret;
 mod server;
 mod session;
 pub mod shared;
@@ -42,7 +44,8 @@ pub use element::{
     AttributeValue, Element, ElementRef, disposable_ref_effect, dom_side_effect, dom_side_effect_keyed,
     enclosing_element, html, kind, svg, text,
 };
-pub use page::{Connection, Identity, Keyboard, Page, PageRequest, PageUrl, RIGHT_TO_LEFT, page, title};
+pub use identity::Identity;
+pub use page::{Connection, Keyboard, Page, PageRequest, PageUrl, RIGHT_TO_LEFT, page, title};
 pub use remote::{BrowserError, Listener};
 pub use render::render_to_string;
 pub use server::{Live, LiveBuilder};

@@ -3,7 +3,8 @@
 use dacapo_runtime::{Composition, CompositionBuilder, Cx, Failure};
 
 use crate::dom::write_html;
-use crate::page::{Identity, Page, PageRequest};
+use crate::identity::Identity;
+use crate::page::{Page, PageRequest};
 use crate::remote::{DomApplier, Remote};
 
 /// The HTML of one pass of `content`. No effect runs, and no Tokio runtime is needed.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use dacapo_effects::gesture::Axis;
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Deserializer};
 use serde_json::Value;
 
 use super::Event;
@@ -25,14 +25,6 @@ pub struct Drag {
 
 fn some_finite<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<f32>, D::Error> {
     finite(deserializer).map(Some)
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
-pub(super) struct Options {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    axis: Option<char>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    follow: Option<Cow<'static, str>>,
 }
 
 impl Event<Drag> {

@@ -4,11 +4,11 @@ use std::borrow::Cow;
 use std::fmt;
 use std::time::Duration;
 
-use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-use super::data::Key;
+use super::data::{Key, Pointer};
+use super::options::Options;
 use crate::dom::Id;
 
 /// Which event to listen for, and how. Its handler gets a `T`.
@@ -16,53 +16,6 @@ use crate::dom::Id;
 pub struct Event<T> {
     pub(crate) options: Options,
     pub(crate) parse: fn(Value) -> serde_json::Result<T>,
-}
-
-/// What the client is told about a listener.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
-pub(crate) struct Options {
-    on: Cow<'static, str>,
-    /// What to send along.
-    data: &'static str,
-    #[serde(skip_serializing_if = "is_default")]
-    prevent: bool,
-    #[serde(skip_serializing_if = "is_default")]
-    stop: bool,
-    #[serde(skip_serializing_if = "is_default")]
-    capture: bool,
-    #[serde(skip_serializing_if = "is_default")]
-    debounce: u32,
-    #[serde(skip_serializing_if = "is_default")]
-    throttle: u32,
-    #[serde(skip_serializing_if = "is_default")]
-    keys: Vec<Cow<'static, str>>,
-    #[serde(skip_serializing_if = "is_default")]
-    outside: Id,
-    #[serde(rename = "self", skip_serializing_if = "is_default")]
-    only_self: bool,
-    #[serde(skip_serializing_if = "is_default")]
-    plain: bool,
-    /// Boxed, because every listener remembers its options.
-    #[serde(flatten)]
-    pub(super) drag: Option<Box<super::drag::Options>>,
-}
-
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
-}
-
-impl Options {
-    pub(crate) fn is_drag(&self) -> bool {
-        self.data == "drag"
-    }
-
-    pub(crate) fn reports_at_once(&self) -> bool {
-        matches!(self.data, "size" | "scrolling")
-    }
-
-    pub(crate) fn is_submit(&self) -> bool {
-        self.data == "form" && self.prevent
-    }
 }
 
 /// A browser's timer overflows past this.
@@ -123,7 +76,7 @@ impl<T> Event<T> {
     }
 }
 
-impl Event<super::Pointer> {
+impl Event<Pointer> {
     /// Makes the element get this pointer's events until it is lifted, wherever it moves.
     pub fn capture_pointer(mut self) -> Self {
         self.options.capture = true;

@@ -10,10 +10,11 @@ use dacapo_effects::animation::{DURATION_SCALE, Size};
 use dacapo_effects::saved::SaveRegistry;
 use dacapo_runtime::{Cx, EffectError, Lifecycle, State, remember_lifecycle, transaction, untracked};
 
-use super::request::{Identity, PageRequest};
+use super::request::PageRequest;
 use super::surroundings::{Connection, Keyboard, Report};
 use super::url::PageUrl;
 use crate::dom::safety;
+use crate::identity::Identity;
 use crate::remote::Remote;
 use crate::store::{Inheritance, Keeper, Vault};
 

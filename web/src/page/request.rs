@@ -1,4 +1,4 @@
-//! The HTTP request behind a page, and who made it.
+//! The HTTP request behind a page.
 
 use std::fmt;
 use std::sync::Arc;
@@ -60,22 +60,5 @@ fn is_for_the_socket(header: &str) -> bool {
 impl fmt::Debug for PageRequest {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("PageRequest").field("url", self.url()).finish_non_exhaustive()
-    }
-}
-
-/// Whom a session belongs to, as [`LiveBuilder::admit`](crate::LiveBuilder::admit) has decided. Only the same identity
-/// can resume it. The default is anonymous.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Identity(Option<Arc<str>>);
-
-impl Identity {
-    /// The identity with this id, such as a user's.
-    pub fn new(id: impl fmt::Display) -> Self {
-        Self(Some(id.to_string().into()))
-    }
-
-    /// Its id, unless it is anonymous.
-    pub fn id(&self) -> Option<&str> {
-        self.0.as_deref()
     }
 }

@@ -2,7 +2,8 @@
 
 use dacapo_runtime::{Applier, NodeId, NodePosition};
 
-use super::{Outbox, Remote};
+use super::handle::Remote;
+use super::outbox::Outbox;
 use crate::dom::{Id, Node};
 
 pub(crate) struct DomApplier(pub(crate) Remote);

@@ -1,47 +1,13 @@
 //! Telling the browser to do something, and hearing how it went.
 
-use std::error::Error;
-use std::fmt;
-
-use dacapo_runtime::Cancelled;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 use tokio::sync::oneshot;
 
-use super::{Outbox, Remote, Target};
-
-/// Why the browser gave no answer.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum BrowserError {
-    /// The element has left the page, or the session has ended. Passed up with `?`, this ends an effect quietly.
-    Gone,
-    /// The hook threw or does not exist. This is the browser's message.
-    Script(String),
-    /// An argument could not be written as JSON, or the answer is not of the expected type.
-    Json(String),
-    /// The request was not sent, for this reason.
-    Refused(String),
-}
-
-impl Outbox {
-    pub(crate) fn queue_command(&mut self, op: &impl Serialize) -> Result<(), BrowserError> {
-        if self.closed || self.has_overflowed() {
-            return Err(BrowserError::Gone);
-        }
-        let op = serde_json::to_string(op).map_err(|error| BrowserError::Json(error.to_string()))?;
-        if op.len() > self.max_command_bytes {
-            let (size, limit) = (op.len(), self.max_command_bytes);
-            return Err(BrowserError::Refused(format!(
-                "it is {size} bytes, and `Limits::max_command_bytes` is {limit}"
-            )));
-        }
-        self.command_bytes += op.len();
-        self.commands.push(op);
-        Ok(())
-    }
-}
+use super::error::BrowserError;
+use super::handle::Remote;
+use super::outbox::Target;
 
 impl Remote {
     pub(crate) fn send(&self, op: &impl Serialize) -> Result<(), BrowserError> {
@@ -93,23 +59,5 @@ impl Remote {
         let Some(reply) = self.lock().replies.remove(&address) else { return Some(payload) };
         let _unwanted = reply.send(payload);
         None
-    }
-}
-
-impl fmt::Display for BrowserError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Gone => f.write_str("the element or its page has gone"),
-            // Quoted, because it comes from the client and may be bound for a terminal.
-            Self::Script(message) => write!(f, "the browser reported {message:?}"),
-            Self::Json(message) => write!(f, "the JSON does not fit: {}", message.escape_debug()),
-            Self::Refused(reason) => write!(f, "the request was not sent: {reason}"),
-        }
-    }
-}
-
-impl Error for BrowserError {
-    fn source(&self) -> Option<&(dyn Error + 'static)> {
-        matches!(self, Self::Gone).then_some(&Cancelled)
     }
 }

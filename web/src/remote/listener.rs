@@ -1,29 +1,14 @@
 //! Listening for the browser's events.
 
 use std::fmt;
-use std::mem::take;
 use std::sync::Arc;
 
 use dacapo_runtime::Callback;
 use serde_json::Value;
 
-use super::{Outbox, Remote, Target};
-use crate::dom::Ops;
-use crate::events::{Event, Options, drag};
-
-/// So that a client which never reports cannot save up for a flood.
-const MAX_OWED_REPORTS: u16 = 10_000;
-
-type Deliver = Arc<dyn Fn(Value) -> serde_json::Result<()> + Send + Sync>;
-
-pub(super) struct Registration {
-    target: Target,
-    /// Kept only until it is sent.
-    options: Option<Box<Options>>,
-    deliver: Deliver,
-    /// For a listener of drags: how to end the one in progress, if any.
-    drag: Option<Box<drag::Progress>>,
-}
+use super::handle::Remote;
+use super::outbox::{Registration, Target};
+use crate::events::Event;
 
 /// Listens for an event until it is dropped. Events that arrive after that are ignored.
 #[must_use = "dropping a listener removes it"]
@@ -90,24 +75,6 @@ impl Remote {
         cancellations.sort_unstable_by_key(|(address, _)| *address);
         drop(outbox);
         cancellations.into_iter().for_each(|(address, payload)| self.dispatch(address, payload));
-    }
-}
-
-impl Outbox {
-    pub(super) fn write_listeners(&mut self, ops: &mut Ops) {
-        // The browser drops an element's listeners with it.
-        for (address, _) in take(&mut self.dropped_listeners).into_iter().filter(|(_, target)| self.exists(*target)) {
-            ops.push(&("unlisten", address));
-        }
-        for address in take(&mut self.unsent_listeners) {
-            if let Some(listener) = self.listeners.get_mut(&address) {
-                let options = listener.options.take();
-                if options.as_ref().is_some_and(|options| options.reports_at_once()) {
-                    self.owed_reports = (self.owed_reports + 1).min(MAX_OWED_REPORTS);
-                }
-                ops.push(&("listen", address, listener.target, options));
-            }
-        }
     }
 }
 

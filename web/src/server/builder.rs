@@ -4,20 +4,18 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
-use axum::response::{IntoResponse, Response};
+use axum::response::IntoResponse;
 use dacapo_runtime::{Composition, CompositionBuilder, Cx};
-use futures::future::BoxFuture;
 use futures::{FutureExt, TryFutureExt};
 use tokio::sync::Semaphore;
 
 use super::assets::Asset;
 use super::document::Document;
-use super::live::{Live, Shared};
-use crate::page::{Identity, PageRequest, RIGHT_TO_LEFT};
+use super::live::{Admit, Live, Shared};
+use crate::identity::Identity;
+use crate::page::{PageRequest, RIGHT_TO_LEFT};
 use crate::session::{App, Host, Limits};
 use crate::store::{AnyStore, MemoryStore, Saving, SessionStore, Vault};
-
-pub(super) type Admit = Box<dyn Fn(PageRequest) -> BoxFuture<'static, Result<Identity, Response>> + Send + Sync>;
 
 /// Sets up a [`Live`]. Get one from [`Live::builder`].
 #[must_use = "a builder does nothing until `build` is called"]
@@ -30,6 +28,18 @@ pub struct LiveBuilder {
     origins: Vec<String>,
     admit: Option<Admit>,
     composition: Box<dyn Fn() -> CompositionBuilder + Send + Sync>,
+}
+
+impl Live {
+    /// Serves `content`, with the default settings.
+    pub fn new(content: impl Fn(&mut Cx) + Send + Sync + 'static) -> Self {
+        Self::builder().build(content)
+    }
+
+    /// A builder, for styles, hooks, limits and deciding who gets in.
+    pub fn builder() -> LiveBuilder {
+        LiveBuilder::default()
+    }
 }
 
 impl Default for LiveBuilder {

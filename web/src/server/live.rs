@@ -10,15 +10,17 @@ use axum::http::header::{CACHE_CONTROL, UPGRADE, X_CONTENT_TYPE_OPTIONS};
 use axum::http::request::Parts;
 use axum::response::{Html, IntoResponse, Response};
 use axum::routing::{MethodRouter, get};
-use dacapo_runtime::Cx;
+use futures::future::BoxFuture;
 use tokio::sync::Semaphore;
 
-use super::builder::{Admit, LiveBuilder};
 use super::document::Document;
 use super::{assets, origin, socket};
-use crate::page::{Identity, PageRequest};
+use crate::identity::Identity;
+use crate::page::PageRequest;
 use crate::render::render;
 use crate::session::{Host, greet};
+
+pub(super) type Admit = Box<dyn Fn(PageRequest) -> BoxFuture<'static, Result<Identity, Response>> + Send + Sync>;
 
 /// A composable, served as a live page. It is a handle: clones share their sessions.
 ///
@@ -46,16 +48,6 @@ pub(super) struct Shared {
 }
 
 impl Live {
-    /// Serves `content`, with the default settings.
-    pub fn new(content: impl Fn(&mut Cx) + Send + Sync + 'static) -> Self {
-        Self::builder().build(content)
-    }
-
-    /// A builder, for styles, hooks, limits and deciding who gets in.
-    pub fn builder() -> LiveBuilder {
-        LiveBuilder::default()
-    }
-
     /// The route for a page. It serves the HTML, the scripts and the socket, all at the page's own URL.
     ///
     /// Add it at every path that the page can navigate to, or as the router's fallback.

@@ -10,7 +10,8 @@ use super::link::Link;
 use super::message::{Hello, Refusal, decode_hello};
 use super::registry::{Arrival, Host};
 use super::run::Session;
-use crate::page::{Identity, PageRequest};
+use crate::identity::Identity;
+use crate::page::PageRequest;
 
 const HELLO_TIME: Duration = Duration::from_secs(10);
 

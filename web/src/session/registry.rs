@@ -12,7 +12,9 @@ use tokio_util::task::TaskTracker;
 use super::limits::Limits;
 use super::link::Link;
 use super::message::Refusal;
-use crate::page::{Identity, Report};
+use crate::identity::Identity;
+use crate::page::Report;
+use crate::secret;
 use crate::store::Vault;
 
 pub(crate) struct App {
@@ -53,13 +55,6 @@ pub(super) struct Seat {
     pub(super) door: Arc<Door>,
 }
 
-/// 128 random bits, as 32 hexadecimal digits.
-pub(crate) fn new_secret() -> Option<String> {
-    let mut secret = [0; 16];
-    getrandom::fill(&mut secret).inspect_err(|error| tracing::error!(%error, "no random token could be made")).ok()?;
-    Some(format!("{:032x}", u128::from_le_bytes(secret)))
-}
-
 impl Host {
     pub(crate) fn new(app: App, limits: Limits, vault: Vault) -> Arc<Self> {
         Arc::new(Self {
@@ -86,7 +81,7 @@ impl Host {
     }
 
     pub(super) fn seat(self: &Arc<Self>, identity: Identity) -> Result<Seat, Refusal> {
-        let token: Box<str> = new_secret().ok_or(Refusal::Failed)?.into();
+        let token: Box<str> = secret::generate().ok_or(Refusal::Failed)?.into();
         let mut doors = self.doors.lock();
         if doors.len() >= self.limits.max_sessions {
             return Err(Refusal::Full(self.limits.max_sessions));

@@ -16,13 +16,16 @@
 //! ```
 
 mod error;
+mod home;
 mod json;
 #[cfg(feature = "redis")]
 mod remote;
 mod replica;
 mod state;
 mod states;
+mod status;
 
 pub use error::{SharedError, SharedErrorKind};
-pub use state::{SharedState, SharedStatus};
+pub use state::SharedState;
 pub use states::SharedStates;
+pub use status::SharedStatus;

@@ -7,6 +7,7 @@
 //! 3. An update holds `turn` from start to end. That lock is fair, so updates apply in the order of their first polls.
 
 use std::any::Any;
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use dacapo_runtime::State;
@@ -14,6 +15,9 @@ use serde::de::DeserializeOwned;
 use tokio::sync::{Mutex, watch};
 
 use super::{SharedError, SharedStatus, json};
+
+/// By name.
+pub(super) type Replicas = Arc<parking_lot::Mutex<HashMap<String, Arc<Replica>>>>;
 
 /// From the present JSON to the next, or to `None` for no change.
 pub(super) type Change<'a> = &'a mut (dyn FnMut(&str) -> Result<Option<String>, SharedError> + Send);

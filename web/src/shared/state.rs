@@ -8,15 +8,16 @@ use dacapo_runtime::{ReadState, untracked};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::replica::Replica;
-use super::{SharedError, SharedStates, json};
+use super::home::Home;
+use super::replica::{Change, Replica};
+use super::{SharedError, SharedStatus, json};
 
 /// A named value that reads like a [`State`](dacapo_runtime::State), and may be shared with other servers.
 ///
 /// Reads come from this process's copy, so they never wait or fail. That copy can lag and can skip values, but never
 /// goes back to an earlier one. The value is stored whole, as JSON of at most 1 MiB.
 ///
-/// It is a handle, from [`SharedStates::state`]: clones compare equal, so it can be a key or a capture.
+/// It is a handle, from [`SharedStates::state`](super::SharedStates::state): clones compare equal, so it can be a key or a capture.
 ///
 /// ```
 /// use dacapo::{prelude::*, web::prelude::*, web::shared::SharedState};
@@ -40,19 +41,7 @@ use super::{SharedError, SharedStates, json};
 pub struct SharedState<T> {
     pub(super) value: ReadState<T>,
     pub(super) replica: Arc<Replica>,
-    pub(super) home: SharedStates,
-}
-
-/// Whether a [`SharedState`] is keeping up with the other servers.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum SharedStatus {
-    /// Redis has not been read yet.
-    Loading,
-    /// Updates arrive as they are made. A state in one process is always current.
-    Current,
-    /// It shows the last value that it could read, or else the initial one. It recovers by itself.
-    Stale(SharedError),
+    pub(super) home: Home,
 }
 
 impl<T: 'static> SharedState<T> {
@@ -74,7 +63,8 @@ impl<T: 'static> SharedState<T> {
         self.value.with(read)
     }
 
-    /// A view that cannot write. It follows Redis for as long as the [`SharedStates`] or any of its states is alive.
+    /// A view that cannot write. It follows Redis for as long as its [set](super::SharedStates) or any state of that is
+    /// alive.
     pub fn read_only(&self) -> ReadState<T> {
         self.value.clone()
     }
@@ -149,7 +139,7 @@ impl<T: Serialize + DeserializeOwned + Send + Sync + 'static> SharedState<T> {
         self.write(&mut |_| Ok(Some(json.clone()))).await
     }
 
-    async fn write(&self, change: super::replica::Change<'_>) -> Result<(), SharedError> {
+    async fn write(&self, change: Change<'_>) -> Result<(), SharedError> {
         self.home.update(&self.replica, change).await.map_err(SharedError::of_update)
     }
 }

@@ -1,23 +1,18 @@
 //! [`SharedStates`], where named values are opened.
 
 use std::any::{Any, type_name};
-use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
 
 use dacapo_runtime::State;
-use parking_lot::Mutex;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-#[cfg(feature = "redis")]
-use super::remote::Remote;
-use super::replica::{Change, Replica, Revision};
+use super::home::Home;
+use super::replica::{Replica, Revision};
 use super::{SharedError, SharedErrorKind, SharedState, SharedStatus, json};
 
 const MAX_NAME_BYTES: usize = 256;
-
-pub(super) type Replicas = Arc<Mutex<HashMap<String, Arc<Replica>>>>;
 
 /// A set of [`SharedState`]s by name, and the place where they live. Make one when the program starts.
 ///
@@ -33,11 +28,7 @@ pub(super) type Replicas = Arc<Mutex<HashMap<String, Arc<Replica>>>>;
 /// # Ok::<(), dacapo::web::shared::SharedError>(())
 /// ```
 #[derive(Clone, Default)]
-pub struct SharedStates {
-    replicas: Replicas,
-    #[cfg(feature = "redis")]
-    remote: Option<Arc<Remote>>,
-}
+pub struct SharedStates(Home);
 
 impl SharedStates {
     /// Values that live in this process, and end with it. This is the default.
@@ -68,8 +59,7 @@ impl SharedStates {
     #[cfg(feature = "redis")]
     #[track_caller]
     pub fn redis(redis: &crate::redis::Redis) -> Self {
-        let replicas = Replicas::default();
-        Self { remote: Some(Arc::new(Remote::start(redis, &replicas))), replicas }
+        Self(Home::in_redis(redis))
     }
 
     /// Opens the state called `name`. It shows `initial` until a stored value is loaded or an update is made.
@@ -90,11 +80,11 @@ impl SharedStates {
             return Err(SharedError::new(SharedErrorKind::BadName, &name[..name.floor_char_boundary(40)], cause));
         }
         let json = json::encode(name, &initial)?;
-        let replica = self.register(Replica {
+        let replica = self.0.register(Replica {
             name: name.into(),
             type_name: type_name::<T>(),
             shown: Box::new(State::new(json::check::<T>(name, &json)?)),
-            status: State::new(if self.is_remote() { SharedStatus::Loading } else { SharedStatus::Current }),
+            status: State::new(if self.0.is_remote() { SharedStatus::Loading } else { SharedStatus::Current }),
             latest: tokio::sync::watch::Sender::new(Revision { version: 0, digest: String::new(), json: json.into() }),
             turn: tokio::sync::Mutex::default(),
         });
@@ -102,53 +92,13 @@ impl SharedStates {
             let cause = format!("it is already open as {}, not {}", replica.type_name, type_name::<T>());
             return Err(SharedError::new(SharedErrorKind::BadName, name, cause));
         };
-        Ok(SharedState { value: value.read_only(), replica, home: self.clone() })
-    }
-
-    fn register(&self, replica: Replica) -> Arc<Replica> {
-        let mut replicas = self.replicas.lock();
-        if let Some(open) = replicas.get(&replica.name) {
-            return open.clone();
-        }
-        let replica = Arc::new(replica);
-        replicas.insert(replica.name.clone(), replica.clone());
-        drop(replicas);
-        #[cfg(feature = "redis")]
-        if let Some(remote) = &self.remote {
-            remote.load(&replica);
-        }
-        replica
-    }
-
-    fn is_remote(&self) -> bool {
-        #[cfg(feature = "redis")]
-        if self.remote.is_some() {
-            return true;
-        }
-        false
-    }
-
-    pub(super) async fn update(&self, replica: &Replica, change: Change<'_>) -> Result<(), SharedError> {
-        #[cfg(feature = "redis")]
-        if let Some(remote) = &self.remote {
-            return remote.update(replica, change).await;
-        }
-        replica.update_in_process(change).await
-    }
-
-    #[cfg_attr(not(feature = "redis"), expect(unused_variables, reason = "in one process there is nothing to fetch"))]
-    pub(super) async fn refresh(&self, replica: &Replica) -> Result<(), SharedError> {
-        #[cfg(feature = "redis")]
-        if let Some(remote) = &self.remote {
-            return remote.refresh(replica).await;
-        }
-        Ok(())
+        Ok(SharedState { value: value.read_only(), replica, home: self.0.clone() })
     }
 }
 
 impl PartialEq for SharedStates {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.replicas, &other.replicas)
+        Arc::ptr_eq(&self.0.replicas, &other.0.replicas)
     }
 }
 
@@ -156,7 +106,7 @@ impl Eq for SharedStates {}
 
 impl fmt::Debug for SharedStates {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let open = self.replicas.lock().len();
-        f.debug_struct("SharedStates").field("in_redis", &self.is_remote()).field("open", &open).finish()
+        let open = self.0.replicas.lock().len();
+        f.debug_struct("SharedStates").field("in_redis", &self.0.is_remote()).field("open", &open).finish()
     }
 }

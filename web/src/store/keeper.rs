@@ -17,8 +17,9 @@ use tokio_util::sync::CancellationToken;
 
 use super::contract::{Record, Version};
 use super::vault::{Inheritance, Vault, key_for};
-use crate::page::Identity;
+use crate::identity::Identity;
 use crate::remote::Remote;
+use crate::secret;
 
 const FIRST_RETRY: Duration = Duration::from_millis(250);
 const LAST_RETRY: Duration = Duration::from_secs(5);
@@ -62,7 +63,7 @@ impl Keeper {
     ) -> Option<Arc<Self>> {
         let (state, claim) = inheritance.map(|Inheritance { state, claim }| (state, claim)).unwrap_or_default();
         let stored = if claim.is_some() { state.clone() } else { SavedState::default() };
-        let (secret, epoch) = claim.or_else(|| Some((crate::session::new_secret()?, 1)))?;
+        let (secret, epoch) = claim.or_else(|| Some((secret::generate()?, 1)))?;
         let _ended = remote.send(&("saved", &secret));
         let keeper = Arc::new(Self {
             registry: SaveRegistry::restore(state),

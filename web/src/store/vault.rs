@@ -11,7 +11,8 @@ use tokio::time::{Instant, timeout_at};
 
 use super::contract::{Record, SessionStore, StoreError, Version};
 use super::saving::Saving;
-use crate::page::Identity;
+use crate::identity::Identity;
+use crate::secret;
 
 type Answer<'a, T> = BoxFuture<'a, Result<T, StoreError>>;
 
@@ -58,7 +59,7 @@ impl Vault {
     /// Reads a page's state and fences its last owner off. What cannot be read is left as it is.
     pub(crate) async fn inherit(&self, secret: &str, identity: &Identity) -> Option<Inheritance> {
         // Anything else could spell another identity's key.
-        if secret.len() != 32 || !secret.bytes().all(|byte| byte.is_ascii_hexdigit()) {
+        if !secret::is_well_formed(secret) {
             return None;
         }
         let (key, deadline) = (key_for(secret, identity), Instant::now() + self.saving.timeout);

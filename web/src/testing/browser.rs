@@ -1,7 +1,6 @@
-//! The state of the make-believe browser, and its side of the protocol.
+//! The state of the make-believe browser, and how it sends an event.
 
 use std::collections::{BTreeMap, HashMap, VecDeque};
-use std::task::Poll;
 
 use dacapo_effects::animation::Size;
 use serde::Deserialize;
@@ -10,14 +9,11 @@ use tokio::time::Instant;
 
 use super::document::Document;
 use super::error::ClientError;
-use super::listeners::Listening;
+use super::listener::Listening;
 use super::pipe::Pipe;
 use crate::dom::Id;
 use crate::page::PageUrl;
-use crate::session::{NAVIGATED, SURROUNDINGS, VERSION};
-
-/// A patch is acknowledged by the next event, or once this many bytes have come without one.
-const ACKNOWLEDGE_AFTER: usize = 512;
+use crate::session::{NAVIGATED, SURROUNDINGS};
 
 pub(super) type Hook = Box<dyn FnMut(Value) -> Result<Value, String> + Send>;
 
@@ -51,18 +47,18 @@ pub(super) struct Browser {
     pub(super) saved: Option<String>,
     /// How many events the page reflects.
     pub(super) handled: u64,
-    sent: u64,
-    received: u64,
-    unacknowledged_bytes: usize,
+    pub(super) sent: u64,
+    pub(super) received: u64,
+    pub(super) unacknowledged_bytes: usize,
     /// The events that are not acknowledged, oldest first.
-    queued: VecDeque<String>,
+    pub(super) queued: VecDeque<String>,
 }
 
 pub(super) struct History {
     pub(super) entries: Vec<PageUrl>,
     pub(super) index: usize,
     /// The event that last told the server the URL.
-    reported: u64,
+    pub(super) reported: u64,
     pub(super) opened: Instant,
 }
 
@@ -80,7 +76,7 @@ impl Default for History {
 }
 
 impl Surroundings {
-    fn report(&self) -> Value {
+    pub(super) fn report(&self) -> Value {
         json!({
             "viewport": { "size": [self.viewport.width, self.viewport.height] },
             "keyboard": { "visible": self.keyboard_height > 0.0, "height": self.keyboard_height },
@@ -90,20 +86,21 @@ impl Surroundings {
 }
 
 impl Browser {
-    pub(super) fn say_hello(&mut self, pipe: Pipe) {
-        let resume = self.token.as_ref().map(|token| json!({ "token": token, "received": self.received }));
-        let (url, surroundings) = (self.url().to_string(), self.surroundings.report());
-        pipe.send(
-            json!({ "version": VERSION, "url": url, "surroundings": surroundings, "resume": resume, "saved": self.saved }).to_string(),
-        );
-        (self.pipe, self.error, self.is_stalled) = (Some(pipe), None, false);
+    pub(super) fn addresses(&self, wanted: impl Fn(&Listening) -> bool) -> Vec<u64> {
+        self.listeners.iter().filter(|(_, listener)| wanted(listener)).map(|(address, _)| *address).collect()
     }
 
-    /// Returns the pipe that it has cut.
-    pub(super) fn disconnect(&mut self) -> Option<Pipe> {
-        self.is_live = false;
-        self.cancel_drags();
-        self.pipe.take().inspect(Pipe::cut)
+    pub(super) fn listener(&mut self, address: u64) -> &mut Listening {
+        self.listeners.get_mut(&address).expect("listeners go only with a patch")
+    }
+
+    /// Adds where the pointer is in the element that listens at `address`.
+    pub(super) fn localize(&self, address: u64, pointer: &Value) -> Value {
+        let Ok([x, y]) = <[f32; 2]>::deserialize(&pointer["position"]) else { return json!({}) };
+        let bounds = self.listeners[&address].element().and_then(|id| self.document[id].bounds);
+        let (corner, mut pointer) = (bounds.unwrap_or_default().0, pointer.clone());
+        pointer["local"] = json!([x - corner.x, y - corner.y]);
+        pointer
     }
 
     /// Queues an event, and returns its number.
@@ -117,58 +114,9 @@ impl Browser {
         self.sent
     }
 
-    fn transmit(&mut self, event: &str) {
+    pub(super) fn transmit(&mut self, event: &str) {
         self.unacknowledged_bytes = 0;
         self.pipe.iter().for_each(|pipe| pipe.send(format!("[{}{event}]", self.received)));
-    }
-
-    /// Takes in what has arrived, and returns whether there was anything.
-    pub(super) fn read(&mut self) -> bool {
-        let mut has_read = false;
-        while let Some(Poll::Ready(message)) = self.pipe.as_ref().filter(|_| !self.is_stalled).map(Pipe::receive) {
-            has_read = true;
-            match message {
-                Some(text) => self.hear(&text),
-                None => drop(self.disconnect()),
-            }
-        }
-        has_read
-    }
-
-    fn hear(&mut self, text: &str) {
-        self.messages.push(text.to_owned());
-        let mut reader = serde_json::Deserializer::from_str(text);
-        // The composition limits how deep a page is, and allows more than the parser does.
-        reader.disable_recursion_limit();
-        let message = Value::deserialize(&mut reader).expect("the server writes JSON");
-        let word = |name: &str| message[name].as_str().map(str::to_owned);
-        if let Some([handled, ops @ ..]) = message.as_array().map(Vec::as_slice) {
-            self.received += 1;
-            self.unacknowledged_bytes += text.len();
-            self.handled = number(handled);
-            self.forget_events_up_to(self.handled);
-            self.apply(ops);
-            if self.unacknowledged_bytes >= ACKNOWLEDGE_AFTER {
-                self.transmit("");
-            }
-        } else if let Some(token) = word("token") {
-            if message["resumed"] != true {
-                (self.received, self.sent, self.handled, self.history.reported) = (0, 0, 0, 0);
-            }
-            self.forget_events_up_to(number(&message["handled"]));
-            (self.token, self.is_live) = (Some(token), true);
-            self.queued.clone().iter().for_each(|event| self.transmit(event));
-        } else if let (Some(code), Some(reason)) = (word("error"), word("reason")) {
-            self.saved.take_if(|_| code == "failed");
-            (self.error, self.token) = (Some(ClientError::Refused { code, reason }), None);
-            self.disconnect();
-        } else {
-            self.transmit("");
-        }
-    }
-
-    fn forget_events_up_to(&mut self, handled: u64) {
-        self.queued.drain(..self.queued.len().saturating_sub((self.sent - handled) as usize));
     }
 
     pub(super) fn report_surroundings(&mut self) {
@@ -204,8 +152,4 @@ impl Browser {
             self.report_url();
         }
     }
-}
-
-pub(super) fn number(value: &Value) -> u64 {
-    value.as_u64().unwrap_or_else(|| panic!("the server sent {value} for a number"))
 }

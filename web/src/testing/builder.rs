@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use axum::http::{HeaderName, HeaderValue};
 use dacapo_effects::animation::Size;
+use dacapo_runtime::Cx;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -32,15 +33,27 @@ use crate::Live;
 #[must_use = "a builder does nothing until `open` is awaited"]
 pub struct TestClientBuilder(Tab);
 
-impl TestClientBuilder {
-    pub(super) fn new(live: &Live) -> Self {
+impl TestClient {
+    /// Opens a page of `content`, with the default settings.
+    ///
+    /// # Panics
+    ///
+    /// If the page fails at once.
+    pub async fn new(content: impl Fn(&mut Cx) + Send + Sync + 'static) -> Self {
+        Self::builder(&Live::new(content)).open().await.unwrap_or_else(|error| panic!("{error}"))
+    }
+
+    /// A builder for a page of `live`, to choose its URL, request, surroundings and hooks.
+    pub fn builder(live: &Live) -> TestClientBuilder {
         let mut browser = Browser::default();
         browser.surroundings.viewport = Size::new(1024.0, 768.0);
         browser.right_to_left = live.is_right_to_left();
         let (headers, extensions, settler) = Default::default();
-        Self(Tab { live: live.clone().into(), headers, extensions, browser: browser.into(), settler })
+        TestClientBuilder(Tab { live: live.clone().into(), headers, extensions, browser: browser.into(), settler })
     }
+}
 
+impl TestClientBuilder {
     /// The path, query and fragment to open. The default is `/`.
     pub fn url(mut self, url: &str) -> Self {
         self.0.browser.get_mut().visit(url, true);

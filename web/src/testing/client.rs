@@ -5,10 +5,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use dacapo_effects::animation::Size;
-use dacapo_runtime::Cx;
 use serde_json::Value;
 
-use super::builder::TestClientBuilder;
 use super::document::ROOT;
 use super::element::TestElement;
 use super::error::ClientError;
@@ -28,20 +26,6 @@ use crate::{Live, PageUrl};
 pub struct TestClient(pub(super) Arc<Tab>);
 
 impl TestClient {
-    /// Opens a page of `content`, with the default settings.
-    ///
-    /// # Panics
-    ///
-    /// If the page fails at once.
-    pub async fn new(content: impl Fn(&mut Cx) + Send + Sync + 'static) -> Self {
-        Self::builder(&Live::new(content)).open().await.unwrap_or_else(|error| panic!("{error}"))
-    }
-
-    /// A builder for a page of `live`, to choose its URL, request, surroundings and hooks.
-    pub fn builder(live: &Live) -> TestClientBuilder {
-        TestClientBuilder::new(live)
-    }
-
     /// The one element that matches a CSS selector.
     ///
     /// It may use tags, `#id`, `.class`, `[name]`, `[name=value]`, `~=`, `|=`, descendants, `>`, `+`, commas,
@@ -210,7 +194,7 @@ impl TestClient {
     ///
     /// # Errors
     ///
-    /// As for [`TestClientBuilder::open`].
+    /// As for [`TestClientBuilder::open`](super::TestClientBuilder::open).
     pub async fn restore_link(&self) -> Result<(), ClientError> {
         self.0.disconnect().await;
         self.0.connect().await
@@ -221,7 +205,7 @@ impl TestClient {
     ///
     /// # Errors
     ///
-    /// As for [`TestClientBuilder::open`].
+    /// As for [`TestClientBuilder::open`](super::TestClientBuilder::open).
     pub async fn move_to(&self, live: &Live) -> Result<(), ClientError> {
         self.0.disconnect().await;
         *self.0.live.lock() = live.clone();

@@ -2,23 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::browser::Browser;
 use super::document::{Document, ROOT};
 use crate::dom::Id;
 
 /// In place of an event's number, for an edit that none carries yet.
-const UNSENT: u64 = u64::MAX;
-
-#[derive(Default)]
-pub(super) struct Entry {
-    /// Only a select can have several.
-    pub(super) values: Option<Vec<String>>,
-    pub(super) checked: Option<bool>,
-    /// The event that carries the latest edit.
-    edit: u64,
-    /// The server has given a new value since the control last showed the server's.
-    pub(super) changed: bool,
-}
+pub(super) const UNSENT: u64 = u64::MAX;
 
 impl Document {
     pub(super) fn values(&self, id: Id) -> Vec<String> {
@@ -122,20 +110,6 @@ impl Document {
             ("value", Value::Array(values)) => self[id].entry.values = Some(values.iter().map(text).collect()),
             ("value", value) => self[id].entry.values = Some(vec![text(value)]),
             _ => {}
-        }
-    }
-}
-
-impl Browser {
-    /// Shows the server's value in each control whose edits it has all heard.
-    pub(super) fn settle_controls(&mut self) {
-        for id in self.document.elements(ROOT) {
-            let node = &self.document[id];
-            let overruled = node.entry.edit == UNSENT && node.entry.changed && !self.has_edit_listener(id);
-            if node.is_control() && (node.entry.edit <= self.handled || overruled) {
-                node.properties.clone().iter().for_each(|(name, value)| self.document.show(id, name, value));
-                self.document[id].entry.changed = false;
-            }
         }
     }
 }

@@ -6,7 +6,6 @@ use std::ops::{Index, IndexMut};
 use dacapo_effects::animation::{Offset, Size};
 use serde_json::Value;
 
-use super::controls::Entry;
 use crate::dom::{Escaped, Id, VOID_TAGS};
 
 pub(super) const ROOT: Id = 0;
@@ -32,6 +31,18 @@ pub(super) struct Node {
     pub(super) bounds: Option<(Offset, Size)>,
     pub(super) content_size: Option<Size>,
     pub(super) scroll: Offset,
+}
+
+/// What a control holds.
+#[derive(Default)]
+pub(super) struct Entry {
+    /// Only a select can have several.
+    pub(super) values: Option<Vec<String>>,
+    pub(super) checked: Option<bool>,
+    /// The event that carries the latest edit.
+    pub(super) edit: u64,
+    /// The server has given a new value since the control last showed the server's.
+    pub(super) changed: bool,
 }
 
 impl Node {
@@ -62,6 +73,14 @@ impl Node {
 
     pub(super) fn is_button(&self) -> bool {
         matches!(self.kind(), "submit" | "button" | "reset" | "image")
+    }
+
+    pub(super) fn is_link(&self) -> bool {
+        self.tag == "a" && self.has("href")
+    }
+
+    pub(super) fn is_interactive(&self) -> bool {
+        self.is_control() || self.is_button() || self.is_link()
     }
 
     pub(super) fn takes_text(&self) -> bool {

@@ -2,7 +2,6 @@
 
 use std::fmt;
 use std::sync::Arc;
-use std::time::Duration;
 
 use dacapo_effects::animation::{Offset, Size};
 use parking_lot::MutexGuard;
@@ -10,11 +9,9 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::browser::Browser;
-use super::pointer::TestPointer;
 use super::query::Query;
 use super::tab::Tab;
 use crate::dom::Id;
-use crate::events::PointerKind;
 
 /// An element in a [`TestClient`](super::TestClient)'s page. It follows patches, and equals only the very same element.
 ///
@@ -116,31 +113,6 @@ impl TestElement {
     /// How far it has scrolled.
     pub fn scroll_offset(&self) -> Offset {
         self.browser().document[self.id].scroll
-    }
-
-    /// Moves the mouse to its middle and clicks.
-    ///
-    /// The events bubble and the focus moves. Links, labels, checkboxes, radios and a form's buttons do what they do in a
-    /// browser, and a disabled control does nothing.
-    pub async fn click(&self) {
-        self.pointer_down(PointerKind::Mouse).await.release().await;
-    }
-
-    /// Moves the mouse to its middle, from wherever it was.
-    pub async fn hover(&self) {
-        let _up = TestPointer::over(self, PointerKind::Mouse).await;
-    }
-
-    /// Puts a pointer down on its middle.
-    pub async fn pointer_down(&self, kind: PointerKind) -> TestPointer {
-        TestPointer::over(self, kind).await.down().await
-    }
-
-    /// Drags it with a finger, at an even speed for `duration`, and lets go.
-    pub async fn drag(&self, by: Offset, duration: Duration) {
-        let mut finger = self.pointer_down(PointerKind::Touch).await;
-        finger.move_by(by, duration).await;
-        finger.release().await;
     }
 
     /// Gives it the keyboard focus.

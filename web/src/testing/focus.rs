@@ -1,18 +1,60 @@
-//! The focus in a roving group, and in a popover.
+//! Moving the focus: by the Tab key, in a roving group, and into a popover and back.
+
+use serde_json::Value;
 
 use super::browser::Browser;
-use super::document::Node;
+use super::document::{Document, Node, ROOT};
 use crate::dom::Id;
 
 const GROUP: &str = "data-dacapo-roving";
 
+impl Document {
+    pub(super) fn is_focusable(&self, id: Id) -> bool {
+        let node = &self[id];
+        let takes_focus = node.is_interactive() || node.has("tabindex") || node.tag == "summary";
+        takes_focus && node.kind() != "hidden" && !self.is_disabled(id) && self.is_attached(id) && !self.is_hidden(id)
+    }
+
+    fn is_hidden(&self, id: Id) -> bool {
+        let hides = |node: &Node| node.has("hidden") || node.styles.get("display").is_some_and(|value| value == "none");
+        self.closest(id, |node| hides(node) || node.has("inert")).is_some()
+    }
+}
+
 impl Browser {
+    pub(super) fn focus(&mut self, element: Option<Id>) {
+        let old = std::mem::replace(&mut self.focused, element);
+        if old == element {
+            return;
+        }
+        self.finish_edit();
+        for (id, names) in [(old, ["blur", "focusout"]), (element, ["focus", "focusin"])] {
+            id.into_iter().for_each(|id| self.fire_all(id, names));
+        }
+    }
+
+    pub(super) fn finish_edit(&mut self) {
+        if let Some(id) = self.unfinished_edit.take().filter(|&id| self.document.is_attached(id)) {
+            self.fire(id, "change", &Value::Null);
+        }
+    }
+
+    pub(super) fn tab(&mut self, backwards: bool) {
+        let mut order = self.document.elements(ROOT);
+        if backwards {
+            order.reverse();
+        }
+        let start = order.iter().position(|&id| Some(id) == self.focused).map_or(0, |index| index + 1);
+        let is_skipped = |id: Id| self.document[id].attribute("tabindex").is_some_and(|index| index.starts_with('-'));
+        self.focus(order[start..].iter().copied().find(|&id| self.document.is_focusable(id) && !is_skipped(id)));
+    }
+
     fn group_of(&self, id: Id) -> Option<Id> {
         self.document.closest(id, |node| node.has(GROUP))
     }
 
     fn items_in(&self, container: Id) -> Vec<Id> {
-        let is_item = |node: &Node| node.tag == "button" || (node.tag == "a" && node.has("href"));
+        let is_item = |node: &Node| node.tag == "button" || node.is_link();
         let (mut items, group) = (self.document.elements(container), self.group_of(container));
         items.retain(|&id| is_item(&self.document[id]) && self.document.is_focusable(id) && self.group_of(id) == group);
         items

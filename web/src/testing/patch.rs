@@ -4,9 +4,15 @@ use dacapo_effects::animation::Offset;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::browser::{Browser, number};
+use super::browser::Browser;
+use super::controls::UNSENT;
 use super::document::{Document, Node, ROOT};
+use super::listener::Listening;
 use crate::dom::Id;
+
+pub(super) fn number(value: &Value) -> u64 {
+    value.as_u64().unwrap_or_else(|| panic!("the server sent {value} for a number"))
+}
 
 fn text(value: &Value) -> &str {
     value.as_str().unwrap_or_else(|| panic!("the server sent {value} for a text"))
@@ -99,7 +105,7 @@ impl Browser {
             (op @ ("text" | "html"), [id, content]) => document.set_text(number(id), text(content), op == "html"),
             (op @ ("attr" | "style" | "prop"), [id, name, value]) => document.set(number(id), op, text(name), value),
             ("title", [title]) => self.title = text(title).into(),
-            ("listen", [address, target, options]) => self.listen(number(address), target, options),
+            ("listen", [address, target, options]) => self.listen(number(address), Listening::new(target, options)),
             ("unlisten", [address]) => drop(self.listeners.remove(&number(address))),
             ("url", [url, replace]) => self.follow_server(text(url), *replace == true),
             ("redirect", [url]) => self.redirect = Some(text(url).into()),
@@ -107,6 +113,33 @@ impl Browser {
             ("call", [id, reply, command, argument]) => self.call(number(id), number(reply), text(command), argument),
             _ => panic!("the server sent an unknown op: {op}"),
         }
+    }
+
+    fn listen(&mut self, address: u64, listener: Listening) {
+        let observes_size = listener.options.data == "size";
+        self.listeners.insert(address, listener);
+        if observes_size {
+            self.offer_size(address);
+        }
+    }
+
+    /// Shows the server's value in each control whose edits it has all heard.
+    fn settle_controls(&mut self) {
+        for id in self.document.elements(ROOT) {
+            let node = &self.document[id];
+            let overruled = node.entry.edit == UNSENT && node.entry.changed && !self.has_edit_listener(id);
+            if node.is_control() && (node.entry.edit <= self.handled || overruled) {
+                node.properties.clone().iter().for_each(|(name, value)| self.document.show(id, name, value));
+                self.document[id].entry.changed = false;
+            }
+        }
+    }
+
+    fn has_edit_listener(&self, control: Id) -> bool {
+        let covers = |id| self.document.path(control).any(|around| around == id);
+        self.listeners
+            .values()
+            .any(|listener| listener.options.data == "input" && listener.element().is_none_or(covers))
     }
 
     fn call(&mut self, id: Id, reply: u64, command: &str, argument: &Value) {

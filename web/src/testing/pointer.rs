@@ -1,4 +1,4 @@
-//! [`TestPointer`].
+//! [`TestPointer`], and all that is done to an element with one.
 
 use std::time::Duration;
 
@@ -31,8 +31,35 @@ pub struct TestPointer {
     has_strayed: bool,
 }
 
+impl TestElement {
+    /// Moves the mouse to its middle and clicks.
+    ///
+    /// The events bubble and the focus moves. Links, labels, checkboxes, radios and a form's buttons do what they do in a
+    /// browser, and a disabled control does nothing.
+    pub async fn click(&self) {
+        self.pointer_down(PointerKind::Mouse).await.release().await;
+    }
+
+    /// Moves the mouse to its middle, from wherever it was.
+    pub async fn hover(&self) {
+        let _up = TestPointer::over(self, PointerKind::Mouse).await;
+    }
+
+    /// Puts a pointer down on its middle.
+    pub async fn pointer_down(&self, kind: PointerKind) -> TestPointer {
+        TestPointer::over(self, kind).await.down().await
+    }
+
+    /// Drags it with a finger, at an even speed for `duration`, and lets go.
+    pub async fn drag(&self, by: Offset, duration: Duration) {
+        let mut finger = self.pointer_down(PointerKind::Touch).await;
+        finger.move_by(by, duration).await;
+        finger.release().await;
+    }
+}
+
 impl TestPointer {
-    pub(super) async fn over(element: &TestElement, kind: PointerKind) -> Self {
+    async fn over(element: &TestElement, kind: PointerKind) -> Self {
         let (corner, size) = element.browser().document[element.id].bounds.unwrap_or_default();
         let start = Offset::new(corner.x + size.width / 2.0, corner.y + size.height / 2.0);
         let kind = match kind {
@@ -56,7 +83,7 @@ impl TestPointer {
         pointer
     }
 
-    pub(super) async fn down(self) -> Self {
+    async fn down(self) -> Self {
         let id = self.element.id;
         self.element
             .act(|browser| {

@@ -1,62 +1,17 @@
-//! What a browser does by itself when it is clicked, typed in or focused.
+//! What a browser does by itself when it is clicked or typed in.
 
 use serde_json::{Value, json};
 
 use super::browser::Browser;
-use super::controls::Entry;
-use super::document::{Document, Node, ROOT};
+use super::document::{Entry, ROOT};
 use crate::dom::Id;
 
-fn is_link(node: &Node) -> bool {
-    node.tag == "a" && node.has("href")
-}
-
-fn is_interactive(node: &Node) -> bool {
-    node.is_control() || node.is_button() || is_link(node)
-}
-
-impl Document {
-    pub(super) fn is_focusable(&self, id: Id) -> bool {
-        let node = &self[id];
-        let takes_focus = is_interactive(node) || node.has("tabindex") || node.tag == "summary";
-        takes_focus && node.kind() != "hidden" && !self.is_disabled(id) && self.is_attached(id) && !self.is_hidden(id)
-    }
-
-    fn is_hidden(&self, id: Id) -> bool {
-        let hides = |node: &Node| node.has("hidden") || node.styles.get("display").is_some_and(|value| value == "none");
-        self.closest(id, |node| hides(node) || node.has("inert")).is_some()
-    }
-}
-
 impl Browser {
-    pub(super) fn focus(&mut self, element: Option<Id>) {
-        let old = std::mem::replace(&mut self.focused, element);
-        if old == element {
-            return;
-        }
-        self.finish_edit();
-        for (id, names) in [(old, ["blur", "focusout"]), (element, ["focus", "focusin"])] {
-            id.into_iter().for_each(|id| self.fire_all(id, names));
-        }
-    }
-
-    fn fire_all(&mut self, id: Id, names: [&str; 2]) {
-        for name in names {
-            self.fire(id, name, &Value::Null);
-        }
-    }
-
-    fn finish_edit(&mut self) {
-        if let Some(id) = self.unfinished_edit.take().filter(|&id| self.document.is_attached(id)) {
-            self.fire(id, "change", &Value::Null);
-        }
-    }
-
     pub(super) fn click(&mut self, id: Id, mouse: &Value) {
         if self.document.path(id).any(|id| self.document.is_disabled(id)) {
             return;
         }
-        let target = self.document.closest(id, |node| is_interactive(node) || node.tag == "label");
+        let target = self.document.closest(id, |node| node.is_interactive() || node.tag == "label");
         let proceeds = self.fire(id, "click", mouse);
         let Some(id) = target.filter(|_| proceeds) else { return };
         let (node, form) = (&self.document[id], self.document.form_of(id));
@@ -68,7 +23,7 @@ impl Browser {
             }
             "submit" | "image" => form.into_iter().for_each(|form| self.submit(form, Some(id))),
             "reset" => form.into_iter().for_each(|form| self.reset(form)),
-            _ if is_link(node) => self.follow_link(id),
+            _ if node.is_link() => self.follow_link(id),
             _ if node.tag == "label" => {
                 if let Some(control) = self.document.labelled_by(id) {
                     self.focus(Some(control).filter(|&control| self.document.is_focusable(control)));
@@ -139,7 +94,7 @@ impl Browser {
         let (node, mut text) = (&self.document[id], self.document.value(id));
         match key {
             "Enter" if node.tag == "textarea" => self.edit(id, text + "\n"),
-            "Enter" if node.is_button() || is_link(node) => self.click(id, &json!({})),
+            "Enter" if node.is_button() || node.is_link() => self.click(id, &json!({})),
             "Enter" if node.tag == "input" => self.submit_from_field(id),
             " " if node.is_button() || node.is_toggle() => self.click(id, &json!({})),
             "Backspace" if node.takes_text() && text.pop().is_some() => self.edit(id, text),
@@ -159,16 +114,6 @@ impl Browser {
             None if members.iter().filter(is_field).count() <= 1 => self.submit(form, None),
             None => {}
         }
-    }
-
-    fn tab(&mut self, backwards: bool) {
-        let mut order = self.document.elements(ROOT);
-        if backwards {
-            order.reverse();
-        }
-        let start = order.iter().position(|&id| Some(id) == self.focused).map_or(0, |index| index + 1);
-        let is_skipped = |id: Id| self.document[id].attribute("tabindex").is_some_and(|index| index.starts_with('-'));
-        self.focus(order[start..].iter().copied().find(|&id| self.document.is_focusable(id) && !is_skipped(id)));
     }
 
     pub(super) fn hover(&mut self, element: Id, pointer: &Value) {

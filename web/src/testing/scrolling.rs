@@ -1,10 +1,12 @@
 //! Scrolling an element, and the [reports](crate::events::scroll_report) of that.
 
 use dacapo_effects::animation::{Offset, Size};
+use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::browser::Browser;
 use super::document::Document;
+use super::listener::{Listening, Outgoing};
 use crate::dom::Id;
 
 impl Document {
@@ -22,6 +24,16 @@ impl Document {
             "content": [content.width, content.height],
             "viewport": [viewport.width, viewport.height],
         })
+    }
+}
+
+impl Listening {
+    fn reports_scrolling_of(&self, id: Id) -> bool {
+        self.options.data == "scrolling" && self.element() == Some(id)
+    }
+
+    fn held_scroll(&self) -> Option<[f32; 2]> {
+        <[f32; 2]>::deserialize(&self.held.as_ref()?.payload["moved"]).ok()
     }
 }
 
@@ -47,6 +59,26 @@ impl Browser {
                 self.scroll(id, self.document[id].scroll);
             }
             self.offer_scroll_report(id, &self.document.scroll_data(id), None);
+        }
+    }
+
+    fn has_scroll_reports(&self, id: Id) -> bool {
+        self.listeners.values().any(|listener| listener.reports_scrolling_of(id))
+    }
+
+    fn has_unhandled_scroll(&self, id: Id) -> bool {
+        let is_ahead = |listener: &Listening| listener.held_scroll().is_some() || listener.last_scroll > self.handled;
+        self.listeners.values().any(|listener| listener.reports_scrolling_of(id) && is_ahead(listener))
+    }
+
+    fn offer_scroll_report(&mut self, id: Id, data: &Value, moved: Option<[f32; 2]>) {
+        for address in self.addresses(|listener| listener.reports_scrolling_of(id)) {
+            let mut payload = data.clone();
+            let moves = moved.into_iter().chain(self.listeners[&address].held_scroll());
+            if let Some(sum) = moves.reduce(|[x, y], [more_x, more_y]| [x + more_x, y + more_y]) {
+                payload["moved"] = json!(sum);
+            }
+            self.offer(address, Outgoing::new(payload));
         }
     }
 

@@ -6,7 +6,7 @@ use dacapo_effects::gesture::{Anchors, Axis, Drag, VelocityTracker1D};
 use dacapo_runtime::{Scope, State, remember, remember_coroutine_scope, untracked};
 use parking_lot::Mutex;
 
-use super::draggable::DragOptions;
+use super::drag_options::DragOptions;
 use super::movable::{Movable, ends, within};
 use crate::events::{self, DragPhase};
 use crate::{Element, RIGHT_TO_LEFT, dom_side_effect_keyed};

@@ -6,7 +6,7 @@ use dacapo_effects::gesture::{Anchors, Axis};
 use dacapo_runtime::{Cx, State, key, remember_coroutine_scope, remember_state, untracked};
 
 use super::drag_binding::bind_drag;
-use super::draggable::DragOptions;
+use super::drag_options::DragOptions;
 use super::movable::launch;
 use super::swipe_group::join_group;
 use super::swipe_state::{SwipeBoxState, SwipeSide};

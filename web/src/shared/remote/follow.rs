@@ -12,8 +12,7 @@ use tokio::time::{Instant, sleep, timeout_at};
 
 use super::record;
 use crate::redis::{Backoff, Connection, Redis, RedisError};
-use crate::shared::replica::Replica;
-use crate::shared::states::Replicas;
+use crate::shared::replica::{Replica, Replicas};
 use crate::shared::{SharedError, SharedErrorKind, SharedStatus};
 
 /// How often every value is read, on the subscription's own connection. That finds a subscription that died in

@@ -18,10 +18,10 @@ use std::sync::atomic::AtomicU64;
 use tokio_util::task::AbortOnDropHandle;
 
 use self::follow::Follower;
-use super::replica::Replica;
-use super::states::Replicas;
+use super::replica::{Replica, Replicas};
 use super::{SharedError, SharedStatus};
 use crate::redis::Redis;
+use crate::secret;
 
 pub(super) struct Remote {
     redis: Redis,
@@ -35,12 +35,10 @@ pub(super) struct Remote {
 impl Remote {
     #[track_caller]
     pub(super) fn start(redis: &Redis, replicas: &Replicas) -> Self {
-        let mut id = [0; 16];
-        getrandom::fill(&mut id).expect("the system has no source of randomness");
         let follower = Arc::new(Follower::new(redis, replicas));
         Self {
             redis: redis.clone(),
-            id: format!("{:032x}", u128::from_le_bytes(id)),
+            id: secret::generate().expect("the system has a source of randomness"),
             attempts: AtomicU64::new(1),
             _task: AbortOnDropHandle::new(tokio::spawn(follower.clone().run())),
             follower,
