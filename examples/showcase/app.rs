@@ -8,7 +8,7 @@ use dacapo::animation::{Color, Offset};
 use dacapo::prelude::*;
 use dacapo::web::redis::Redis;
 use dacapo::web::shared::{SharedError, SharedState, SharedStates};
-use dacapo::web::{Identity, PageRequest, prelude::*, widgets};
+use dacapo::web::{Identity, PageRequest, prelude::*, widgets::*};
 
 use crate::activity::activity_panel;
 use crate::board::{Board, List, remember_board};
@@ -29,7 +29,7 @@ pub(crate) fn live(root: &Path, redis: Option<Redis>) -> Result<Live, SharedErro
     // Each server counts its own visitors: a shared count would stay too high after a crash.
     let (root, list, online) = (PathBuf::from(root), List::open(&shared)?, State::new(0));
     Ok(builder
-        .stylesheet(widgets::STYLESHEET)
+        .stylesheet(STYLESHEET)
         .stylesheet(include_str!("showcase.css"))
         .dangerous_head_html(r#"<link rel="icon" href="data:,">"#)
         .admit(async |request| admit(&request))
@@ -60,20 +60,18 @@ fn workbench(cx: &mut Cx, root: &Path, list: &SharedState<List>, online: &State<
     let selected = TABS.iter().position(|tab| tab.1 == path.path()).unwrap_or(0);
     title(cx, format!("{} · Workbench", TABS[selected].0));
 
-    widgets::text_direction(cx, mirrored.get(), |cx| {
+    text_direction(cx, mirrored.get(), |cx| {
         html::div(cx).class("app").children(|cx| {
             header(cx, board, online, &mirrored);
             html::main(cx).class("card").children(|cx| {
                 tabs(cx, selected, board);
                 trouble(cx, board);
-                widgets::crossfade(cx, selected).with(tween(160)).element(|pages| pages.class("pages")).show(
-                    |cx, &tab| {
-                        widgets::tab_panel(cx, TABS[tab].0).class("page").children(|cx| match tab {
-                            0 => finder(cx, root, &query, &opened),
-                            _ => task_list(cx, board),
-                        });
-                    },
-                );
+                crossfade(cx, selected).with(tween(160)).element(|pages| pages.class("pages")).show(|cx, &tab| {
+                    tab_panel(cx, TABS[tab].0).class("page").children(|cx| match tab {
+                        0 => finder(cx, root, &query, &opened),
+                        _ => task_list(cx, board),
+                    });
+                });
                 preview_sheet(cx, root, &opened, board);
             });
             activity_panel(cx);
@@ -87,18 +85,18 @@ fn header(cx: &mut Cx, board: &Board, online: &State<u32>, mirrored: &State<bool
     html::header(cx).children(|cx| {
         icon(cx, icons::LOGO).class("logo");
         html::h1(cx).text("Workbench");
-        widgets::spacer(cx);
+        spacer(cx);
         html::span(cx).class("online").text(format!("{} online", online.get().max(1)));
         html::span(cx).class("offline").role("status").text("Reconnecting…");
         html::span(cx).children(|cx| {
-            widgets::menu_button(cx, &open).class("icon-button").aria("label", "Menu").children(|cx| {
+            menu_button(cx, &open).class("icon-button").aria("label", "Menu").children(|cx| {
                 icon(cx, icons::MORE);
             });
-            widgets::dropdown_menu(cx, &open).label("Menu").offset(Offset::new(0.0, 6.0)).show(|cx| {
-                widgets::menu_item(cx).on_click(board, |board| board.clear_done()).text("Clear finished tasks");
-                widgets::menu_item(cx).on_click(board, |board| board.add_samples()).text("Add sample tasks");
-                widgets::menu_divider(cx);
-                widgets::menu_item(cx)
+            dropdown_menu(cx, &open).label("Menu").offset(Offset::new(0.0, 6.0)).children(|cx| {
+                menu_item(cx).on_click(board, |board| board.clear_done()).text("Clear finished tasks");
+                menu_item(cx).on_click(board, |board| board.add_samples()).text("Add sample tasks");
+                menu_divider(cx);
+                menu_item(cx)
                     .on_click(mirrored, |mirrored| mirrored.update(|mirrored| *mirrored = !*mirrored))
                     .text(if mirrored.get() { "Left to right" } else { "Right to left" });
             });
@@ -109,12 +107,12 @@ fn header(cx: &mut Cx, board: &Board, online: &State<u32>, mirrored: &State<bool
 #[composable]
 fn tabs(cx: &mut Cx, selected: usize, board: &Board) {
     let page = page(cx);
-    widgets::tab_row(cx, selected)
+    tab_row(cx, selected)
         .label("Sections")
-        .indicator(|cx, tabs| widgets::elastic_tab_indicator(cx, tabs, TABS[tabs.selected_index()].2))
-        .show(|cx| {
+        .indicator(|cx, tabs| elastic_tab_indicator(cx, tabs, TABS[tabs.selected_index()].2))
+        .children(|cx| {
             for (index, (name, path, _)) in TABS.into_iter().enumerate() {
-                widgets::tab(cx, index).on_click(&page, move |page| page.navigate(path)).children(|cx| {
+                tab(cx, index).on_click(&page, move |page| page.navigate(path)).children(|cx| {
                     text(cx, name);
                     if path == "/tasks" {
                         html::span(cx).class("count").text(board.unfinished());

@@ -6,7 +6,7 @@ use std::time::Duration;
 use dacapo::gesture::remember_scroll_state;
 use dacapo::named_effect;
 use dacapo::prelude::*;
-use dacapo::web::{prelude::*, widgets};
+use dacapo::web::{prelude::*, widgets::*};
 use tokio::sync::mpsc;
 
 use crate::icons::{self, icon};
@@ -57,8 +57,8 @@ pub(crate) fn finder(cx: &mut Cx, root: &Path, query: &State<String>, opened: &S
 
     html::div(cx).class("toolbar").children(|cx| {
         let folder = root.file_name().unwrap_or(root.as_os_str()).display();
-        widgets::text_field(cx, format!("Search the files in {folder}"))
-            .show(|input| input.r#type("search").id("query").attr("autocomplete", "off").bind(query));
+        text_field(cx, format!("Search the files in {folder}"))
+            .input(|input| input.r#type("search").id("query").attr("autocomplete", "off").bind(query));
         summary(cx, &hits, &progress, words.is_empty());
     });
     results(cx, root, &hits, progress.with(|progress| progress.done) || words.is_empty(), opened);
@@ -88,7 +88,7 @@ fn results(cx: &mut Cx, root: &Path, hits: &StateList<Hit>, is_final: bool, open
         });
     }
     let scroll = remember_scroll_state(cx, 0);
-    let list = widgets::lazy_column(cx, &scroll, hits.len(), ROW_HEIGHT).label("Matches");
+    let list = lazy_column(cx, &scroll, hits.len(), ROW_HEIGHT).label("Matches");
     list.element(|list| list.class("list")).rows(|cx, index| {
         if let Some(hit) = hits.get(index) {
             result(cx, root, &hit, opened);

@@ -8,7 +8,7 @@ use dacapo::gesture::{AnchoredDraggableState, Axis, ScrollState, remember_anchor
 use dacapo::named_effect;
 use dacapo::prelude::*;
 use dacapo::web::prelude::*;
-use dacapo::web::widgets::{self, DragOptions, Draggable};
+use dacapo::web::widgets::*;
 use encoding_rs_io::DecodeReaderBytes;
 use futures::StreamExt;
 
@@ -66,7 +66,7 @@ fn heading(cx: &mut Cx, place: &str, hit: &Hit, board: &Board, close: &Callback)
     html::header(cx).children(|cx| {
         let name = hit.path.file_name().unwrap_or_default().display();
         html::h2(cx).class("place").title(place).text(format!("{name}:{}", hit.line));
-        widgets::button(cx)
+        button(cx)
             .disabled(outcome.get() == Some(Ok(())))
             .on_click((board, hit, place, &outcome, &is_adding), |(board, hit, place, outcome, is_adding)| {
                 if is_adding.update(|is_adding| std::mem::replace(is_adding, true)) {
@@ -79,7 +79,7 @@ fn heading(cx: &mut Cx, place: &str, hit: &Hit, board: &Board, close: &Callback)
                 });
             })
             .text(if outcome.get() == Some(Ok(())) { "Added" } else { "Add as task" });
-        widgets::text_button(cx)
+        text_button(cx)
             .with_ref(hit, |button, _| {
                 button.focus();
                 on_dispose(|| {})
@@ -102,13 +102,11 @@ fn excerpt(cx: &mut Cx, hit: &Hit) {
     let scroll = remember_keyed(cx, hit, |_| ScrollState::new(0));
     match lines.get() {
         Err(problem) => html::p(cx).class("hint").role("alert").text(format!("The file cannot be read: {problem}")),
-        Ok(lines) => {
-            widgets::scroll_area(cx, &scroll).label("Lines").element(|area| area.class("excerpt")).children(|cx| {
-                for (number, line) in lines {
-                    html::code(cx).attr("data-line", number).class_if("match", number == hit.line).text(line);
-                }
-            })
-        }
+        Ok(lines) => scroll_area(cx, &scroll).label("Lines").element(|area| area.class("excerpt")).children(|cx| {
+            for (number, line) in lines {
+                html::code(cx).attr("data-line", number).class_if("match", number == hit.line).text(line);
+            }
+        }),
     }
 }
 

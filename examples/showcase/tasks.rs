@@ -2,7 +2,7 @@
 
 use dacapo::gesture::remember_scroll_state;
 use dacapo::prelude::*;
-use dacapo::web::{prelude::*, shared::SharedStatus, widgets};
+use dacapo::web::{prelude::*, shared::SharedStatus, widgets::*};
 
 use crate::board::{Board, List, Task};
 use crate::icons::{self, icon};
@@ -26,8 +26,8 @@ pub(crate) fn task_list(cx: &mut Cx, board: &Board) {
         icon(cx, icons::TICK);
         html::p(cx).text("Nothing left to do.");
     });
-    widgets::swipe_group(cx, |cx| {
-        widgets::scroll_area(cx, &scroll).label("Tasks").element(|area| area.class("list")).children(|cx| {
+    swipe_group(cx, |cx| {
+        scroll_area(cx, &scroll).label("Tasks").element(|area| area.class("list")).children(|cx| {
             for (id, task) in tasks.iter().rev() {
                 key(cx, id, |cx| entry(cx, board, *id, task, *id > newest_at_first));
             }
@@ -58,23 +58,23 @@ fn new_task(cx: &mut Cx, board: &Board) {
             });
         })
         .children(|cx| {
-            widgets::text_field(cx, "New task, for everyone here")
+            text_field(cx, "New task, for everyone here")
                 .error(problem.get())
-                .show(|input| input.id("new-task").attr("autocomplete", "off").bind(&draft));
-            widgets::button(cx).r#type("submit").text("Add");
+                .input(|input| input.id("new-task").attr("autocomplete", "off").bind(&draft));
+            button(cx).r#type("submit").text("Add");
         });
 }
 
 #[composable]
 fn entry(cx: &mut Cx, board: &Board, id: u64, task: &Task, is_new: bool) {
-    let visibility = widgets::animated_visibility(cx, !task.deleted).expand();
-    if is_new { visibility.appear() } else { visibility }.show(|cx, _| row(cx, board, id, task));
+    let visibility = animated_visibility(cx, !task.deleted).expand();
+    if is_new { visibility.appear() } else { visibility }.show(|cx, _| task_row(cx, board, id, task));
 }
 
 #[composable]
-fn row(cx: &mut Cx, board: &Board, id: u64, task: &Task) {
-    let (swipe, done) = (widgets::remember_swipe_box_state(cx), task.done);
-    widgets::swipe_box(cx, &swipe)
+fn task_row(cx: &mut Cx, board: &Board, id: u64, task: &Task) {
+    let (swipe, done) = (remember_swipe_box_state(cx), task.done);
+    swipe_box(cx, &swipe)
         .label(&task.text)
         .element(|row| row.class("task").class_if("done", done))
         .start(|cx, progress| {

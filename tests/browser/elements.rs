@@ -100,12 +100,12 @@ async fn size_is_observed_and_document_and_window_are_heard_until_the_effect_lea
     let (log, width, listening) = (Log::default(), State::new(100), State::new(true));
     let (_site, tab) = Site::show(&(log.clone(), width.clone(), listening.clone()), |cx, (log, width, listening)| {
         let resized = callback(cx, log, |log, size: dacapo::animation::Size| log.note(size.width));
-        let pressed = callback(cx, log, |log, key: events::Key| log.note(key.key));
+        let pressed = callback(cx, log, |log, key: events::Keystroke| log.note(key.key));
         let pinged = callback(cx, log, |log, ()| log.note("ping"));
         html::div(cx).id("box").placed(0, 0, width.get(), 10).when(listening.get(), |element| {
             element.with_ref((), move |element, ()| {
                 let listeners = [
-                    element.observe_size(&resized),
+                    element.listen(events::resize(), &resized),
                     element.listen_on_document(events::key_down(), &pressed),
                     element.listen_on_window(events::named("ping"), &pinged),
                 ];

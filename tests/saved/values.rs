@@ -72,7 +72,7 @@ async fn a_value_that_no_longer_decodes_falls_back_alone() {
     let registry = restored(json!({ "count": "three", "odd": 2, "name": "ann" }));
     let _test = run(&registry, |cx| {
         remember_saveable(cx, "count", || 7);
-        let picky = saver(State::<u8>::get, |_| Err(EffectError::new("it is even")));
+        let picky = saver(State::<u8>::get, |_| Err("it is even".into()));
         remember_saveable_with(cx, "odd", picky, || State::new(1));
         remember_saveable(cx, "name", String::new);
     })
@@ -106,7 +106,7 @@ async fn a_value_waits_for_its_call_through_saves_and_failed_passes() {
         1 => {
             let failing = |cx: &mut Cx| {
                 notes.note(cx, "doomed");
-                cx.fail(EffectError::new("on purpose"));
+                cx.fail("on purpose");
             };
             error_boundary(cx, failing, |_, _, _| {});
         }

@@ -68,7 +68,7 @@ async fn the_first_html_starts_no_effect_and_has_no_inline_script() {
 
 #[tokio::test]
 async fn a_failed_first_pass_tells_the_client_nothing() {
-    let server = Server::of(&Live::new(|cx| cx.fail(EffectError::new("secret")))).await;
+    let server = Server::of(&Live::new(|cx| cx.fail("secret"))).await;
     let (status, response) = server.get("/", &[]).await;
     assert!(status == 500 && !response.contains("secret"), "{response}");
 }

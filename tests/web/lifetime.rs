@@ -24,7 +24,7 @@ async fn a_handlers_panic_stops_at_the_boundary() {
     })
     .await;
     client.find_text("Break").click().await;
-    assert!(client.find_text("Retry").attribute("title").unwrap().contains(file!()));
+    assert!(client.find_text("Retry").attr("title").unwrap().contains(file!()));
     client.find_text("More").click().await;
     client.find_text("Retry").click().await;
     assert_eq!(client.text(), "Break1More");

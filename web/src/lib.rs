@@ -54,7 +54,7 @@ pub use session::Limits;
 /// What most pages need, beside `dacapo::prelude`.
 pub mod prelude {
     pub use crate::{
-        Element, ElementRef, Live, Page, disposable_ref_effect, dom_side_effect, dom_side_effect_keyed,
+        Connection, Element, ElementRef, Live, Page, disposable_ref_effect, dom_side_effect, dom_side_effect_keyed,
         enclosing_element, events, html, page, svg, text, title,
     };
 }

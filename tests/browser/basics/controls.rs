@@ -11,7 +11,7 @@ fn form(cx: &mut Cx, log: &Log) {
         text_field(cx, "Name")
             .error(error)
             .element(|field| field.id("field"))
-            .show(|input| input.id("name").bind(&name));
+            .input(|input| input.id("name").bind(&name));
         row(cx).children(|cx| {
             outlined_button(cx).id("first").disabled(true).text("Back");
             spacer(cx);

@@ -21,7 +21,7 @@ fn editor(cx: &mut Cx, Scene { log, at }: &Scene) {
     frame.style("overflow", "hidden").style("transform", "translateZ(0)").children(|cx| {
         stack(cx).id("anchor").children(|cx| {
             menu_button(cx, &open).id("edit").text("Edit");
-            dropdown_menu(cx, &open).element(|menu| menu.id("menu")).show(|cx| {
+            dropdown_menu(cx, &open).element(|menu| menu.id("menu")).children(|cx| {
                 for name in ["cut", "copy", "paste", "delete"] {
                     menu_item(cx)
                         .id(name)
@@ -148,7 +148,7 @@ fn years(cx: &mut Cx, scroll: &ScrollState) {
     let open = remember_state(cx, || false);
     html::span(cx).children(|cx| {
         menu_button(cx, &open).id("edit").text("Year");
-        dropdown_menu(cx, &open).scroll_state(scroll).element(|menu| menu.id("menu")).show(|cx| {
+        dropdown_menu(cx, &open).scroll_state(scroll).element(|menu| menu.id("menu")).children(|cx| {
             launched_effect(cx, scroll, async |scroll| {
                 scroll.scroll_to(i32::MAX).await?;
                 Ok(())

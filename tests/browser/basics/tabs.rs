@@ -18,7 +18,7 @@ fn tabs(cx: &mut Cx, selected: &State<usize>, count: usize) {
 
 fn even(cx: &mut Cx, selected: &State<usize>) {
     // Scaled, as it is inside content that is entering.
-    tab_row(cx, selected.get()).element(|row| row.id("row").style("scale", 0.8)).show(|cx| tabs(cx, selected, 3));
+    tab_row(cx, selected.get()).element(|row| row.id("row").style("scale", 0.8)).children(|cx| tabs(cx, selected, 3));
     tab_panel(cx, "Panel").id("panel").text("Text");
 }
 
@@ -28,7 +28,7 @@ fn scrollable(cx: &mut Cx, selected: &State<usize>) {
         .scrollable()
         .indicator(|cx, tabs| elastic_tab_indicator(cx, tabs, Color::rgb(tabs.selected_index() as u8, 0, 0)))
         .element(|row| row.id("row").style("width", "300px"))
-        .show(|cx| tabs(cx, selected, 12));
+        .children(|cx| tabs(cx, selected, 12));
 }
 
 async fn until_marked(tab: &Tab, id: &str) {

@@ -49,13 +49,12 @@ async fn each_text_field_is_labelled_and_described_by_its_own_error() {
     let (town, street) = (client.find_label("Town"), client.find_label("Street"));
     town.type_text("a!b").await;
     street.type_text("!").await;
-    assert_eq!((town.value(), town.attribute("aria-invalid")), ("a!b".into(), Some("true".into())));
-    let errors =
-        [&town, &street].map(|field| client.find(&format!("#{}", field.attribute("aria-describedby").unwrap())));
+    assert_eq!((town.value(), town.attr("aria-invalid")), ("a!b".into(), Some("true".into())));
+    let errors = [&town, &street].map(|field| client.find(&format!("#{}", field.attr("aria-describedby").unwrap())));
     assert_eq!(errors.each_ref().map(|error| error.text()), ["Odd Town", "Odd Street"]);
 
     town.fill("ab").await;
-    assert_eq!((town.attribute("aria-invalid"), town.attribute("aria-describedby")), (None, None));
+    assert_eq!((town.attr("aria-invalid"), town.attr("aria-describedby")), (None, None));
     assert_eq!((errors[0].is_attached(), errors[0].text()), (true, String::new()));
 }
 

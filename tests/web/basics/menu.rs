@@ -16,7 +16,7 @@ fn editor(cx: &mut Cx, log: &Log) {
     around.children(|cx| {
         html::span(cx).id("anchor").children(|cx| {
             menu_button(cx, &open).text("Edit");
-            dropdown_menu(cx, &open).label("Actions").offset(Offset::new(10.0, 5.0)).show(|cx| {
+            dropdown_menu(cx, &open).label("Actions").offset(Offset::new(10.0, 5.0)).children(|cx| {
                 for name in ["Cut", "Copy", "Paste", "Delete"] {
                     menu_item(cx).disabled(name == "Paste").on_click(log, move |log| log.push(name)).text(name);
                 }
@@ -38,7 +38,7 @@ async fn opened(right_to_left: bool) -> (TestClient, Log) {
 
 fn is_open(client: &TestClient) -> bool {
     let is_open = !client.find_all("[role=menu]").is_empty();
-    assert_eq!(client.find_text("Edit").attribute("aria-expanded"), Some(is_open.to_string()));
+    assert_eq!(client.find_text("Edit").attr("aria-expanded"), Some(is_open.to_string()));
     is_open
 }
 
@@ -149,7 +149,7 @@ async fn an_effect_can_scroll_it_to_the_end_on_opening() {
     let (open, scroll) = (State::new(true), ScrollState::new(0));
     let client = TestClient::new(with!([scroll], move |cx| {
         html::div(cx).children(|cx| {
-            dropdown_menu(cx, &open).scroll_state(&scroll).show(|cx| {
+            dropdown_menu(cx, &open).scroll_state(&scroll).children(|cx| {
                 launched_effect(cx, &scroll, async |scroll| Ok(_ = scroll.scroll_to(i32::MAX).await?));
                 (0..50).for_each(|number| menu_item(cx).text(number));
             });

@@ -20,7 +20,7 @@ fn tabs(cx: &mut Cx, selected: &State<usize>, count: usize) {
 
 fn plain(cx: &mut Cx) {
     let selected = remember_state(cx, || 1);
-    tab_row(cx, selected.get()).label("Numbers").scrollable().show(|cx| tabs(cx, &selected, 3));
+    tab_row(cx, selected.get()).label("Numbers").scrollable().children(|cx| tabs(cx, &selected, 3));
     tab_panel(cx, NAMES[selected.get()]).text("Panel");
 }
 
@@ -90,7 +90,7 @@ async fn custom_marks_follow_tabs_that_leave() {
             .indicator(|cx, tabs| {
                 html::i(cx).text((0..3).filter_map(|at| tabs.get(at)).map(TabPosition::width).sum::<f32>())
             })
-            .show(|cx| tabs(cx, &selected, count.get()));
+            .children(|cx| tabs(cx, &selected, count.get()));
     }))
     .await;
     lay_out(&client, false).await;
@@ -112,7 +112,7 @@ fn elastic(log: &Log) -> Live {
         let selected = remember_state(cx, || 0);
         tab_row(cx, selected.get())
             .indicator(|cx, tabs| elastic_tab_indicator(cx, tabs, COLORS[tabs.selected_index()]))
-            .show(|cx| tabs(cx, &selected, 3));
+            .children(|cx| tabs(cx, &selected, 3));
     }))
 }
 

@@ -12,8 +12,8 @@ fn opacity(element: &TestElement) -> f32 {
 }
 
 fn is_out_of_reach(element: &TestElement) -> bool {
-    let is_inert = element.attribute("inert").is_some();
-    assert_eq!(element.attribute("aria-hidden").as_deref(), is_inert.then_some("true"));
+    let is_inert = element.attr("inert").is_some();
+    assert_eq!(element.attr("aria-hidden").as_deref(), is_inert.then_some("true"));
     is_inert
 }
 

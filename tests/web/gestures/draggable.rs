@@ -104,7 +104,7 @@ async fn keys_move_between_anchors_only_from_the_element_itself() {
     for (key, value) in [("ArrowRight", 1), ("ArrowDown", 1), ("End", 2), ("ArrowRight", 2), ("ArrowLeft", 1)] {
         client.press(key).await;
         client.advance(secs(1)).await;
-        assert_eq!((state.settled_value(), element.attribute("aria-valuenow")), (value, Some(value.to_string())));
+        assert_eq!((state.settled_value(), element.attr("aria-valuenow")), (value, Some(value.to_string())));
     }
     client.find("button").focus().await;
     client.press("Home").await;
@@ -133,7 +133,7 @@ async fn a_vertical_slider_counts_from_the_bottom() {
     for (key, offset, value) in [("ArrowUp", 200.0, "1"), ("End", 0.0, "2"), ("Home", 400.0, "0")] {
         client.press(key).await;
         client.advance(secs(1)).await;
-        assert_eq!((state.offset(), element.attribute("aria-valuenow").as_deref()), (Some(offset), Some(value)));
+        assert_eq!((state.offset(), element.attr("aria-valuenow").as_deref()), (Some(offset), Some(value)));
     }
 }
 
@@ -209,7 +209,7 @@ async fn a_disabled_element_only_follows_its_state() {
     }))
     .await;
     element.drag(right(300.0), ms(100)).await;
-    assert_eq!((state.offset(), element.attribute("tabindex")), (Some(0.0), None));
+    assert_eq!((state.offset(), element.attr("tabindex")), (Some(0.0), None));
     state.snap_to(2).await.unwrap();
     client.advance(ms(50)).await;
     assert_eq!(element.style("--dc-offset").unwrap(), "400px");

@@ -36,7 +36,7 @@ async fn only_rows_near_the_viewport_are_composed_and_only_for_a_new_range() {
     client.advance(ms(50)).await;
     assert_eq!(running.get(), Vec::from_iter(49_999..50_006));
     let first = &client.find_all("[role=listitem]")[0];
-    let place = [first.attribute("aria-posinset"), first.attribute("aria-setsize"), first.style("top")];
+    let place = [first.attr("aria-posinset"), first.attr("aria-setsize"), first.style("top")];
     assert_eq!(place.map(Option::unwrap), ["50000", "100000", "2499950px"]);
 
     passes.take();

@@ -101,7 +101,7 @@ async fn right_to_left_it_counts_from_the_right() {
     }))
     .await;
     let area = measure_area(&client, 500.0, 200.0).await;
-    assert_eq!((area.scroll_offset(), area.attribute("role").unwrap()), (right(-40.0), "region".into()));
+    assert_eq!((area.scroll_offset(), area.attr("role").unwrap()), (right(-40.0), "region".into()));
     area.scroll_to(right(-120.0)).await;
     assert_eq!((state.value(), state.max_value()), (120, Some(300)));
 }
@@ -142,7 +142,7 @@ async fn scrolling_a_menu_does_not_move_what_lies_under_it() {
     let client = TestClient::new(with!([header, log], move |cx| {
         let connect = |(header, log)| Header(header, log);
         nested_scroll(cx, (&header, &log), connect, |cx| {
-            html::div(cx).children(|cx| dropdown_menu(cx, &open).show(|cx| menu_item(cx).text("Cut")));
+            html::div(cx).children(|cx| dropdown_menu(cx, &open).children(|cx| menu_item(cx).text("Cut")));
         });
     }))
     .await;

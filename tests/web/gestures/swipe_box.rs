@@ -50,7 +50,7 @@ async fn list() -> List {
 }
 
 fn inert(track: &TestElement) -> Vec<bool> {
-    track.find_all(".dc-swipe-actions").iter().map(|actions| actions.attribute("inert").is_some()).collect()
+    track.find_all(".dc-swipe-actions").iter().map(|actions| actions.attr("inert").is_some()).collect()
 }
 
 #[tokio::test(start_paused = true)]

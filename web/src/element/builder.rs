@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 use std::marker::PhantomData;
 
 use compact_str::format_compact;
-use dacapo_runtime::{Cx, EffectError, OpenNode, emit};
+use dacapo_runtime::{Cx, OpenNode, emit};
 
 use super::kind::{Container, Parent};
 use crate::dom::{Inside, Namespace, Node, NodeData, safety};
@@ -73,7 +73,7 @@ impl<'a, K> Element<'a, K> {
     #[track_caller]
     pub(super) fn accept(&mut self, verdict: Result<(), String>) -> bool {
         if let Err(reason) = &verdict {
-            self.cx().fail(EffectError::new(reason.clone()));
+            self.cx().fail(reason.as_str());
         }
         verdict.is_ok()
     }

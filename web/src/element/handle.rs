@@ -3,14 +3,14 @@
 use std::fmt::{self, Display};
 use std::panic::Location;
 
-use dacapo_effects::animation::{Offset, Rect, Size};
+use dacapo_effects::animation::{Offset, Rect};
 use dacapo_runtime::Callback;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use crate::dom::{Id, Inside, safety};
-use crate::events::{self, Event, Measured};
+use crate::events::{Event, Measured};
 use crate::remote::{BrowserError, Listener, Remote, Target};
 
 /// How server code reaches a real element. Get one from [`Element::with_ref`](crate::Element::with_ref) or
@@ -22,7 +22,7 @@ use crate::remote::{BrowserError, Listener, Remote, Target};
 ///
 /// A command from a task does not wait for the frame that shows the task's writes. To scroll to a row that a task has
 /// added, give the command in an effect that is keyed on the rows.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct ElementRef {
     pub(super) remote: Remote,
     pub(super) id: Id,
@@ -107,11 +107,6 @@ impl ElementRef {
     /// Dropping this future discards the answer.
     pub async fn measure(&self) -> Result<Rect, BrowserError> {
         self.remote.ask(Target::Element(self.id), "measure", Value::Null).await.map(Measured::rect)
-    }
-
-    /// Calls `callback` with its size: once the browser has it, and whenever it changes.
-    pub fn observe_size(&self, callback: &Callback<Size>) -> Listener {
-        self.listen(events::resize(), callback)
     }
 
     /// Calls `callback` for each `event` on this element.

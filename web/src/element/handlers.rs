@@ -40,7 +40,8 @@ impl<K> Element<'_, K> {
         self.when(is_submit && has_default_method, |form| form.known_attribute("method", "dialog"))
     }
 
-    /// Calls `handler` for each click.
+    /// Calls `handler` for each click, with only its `captures`. For the click's data, use [`on`](Self::on) with
+    /// [`events::click`].
     #[track_caller]
     pub fn on_click<C: Key<Owned: Sync>>(
         self,
@@ -50,7 +51,7 @@ impl<K> Element<'_, K> {
         self.on(events::named("click"), captures, move |captures, ()| handler(captures))
     }
 
-    /// On a form: calls `handler` with its fields, instead of letting the browser submit it.
+    /// On a form: calls `handler` with its `captures` and the fields, instead of letting the browser submit it.
     #[track_caller]
     pub fn on_submit<C>(self, captures: C, handler: impl Fn(C::Owned, FormData) + Send + Sync + 'static) -> Self
     where

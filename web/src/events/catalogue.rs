@@ -6,7 +6,7 @@ use std::time::Duration;
 use dacapo_effects::animation::Size;
 use serde::de::DeserializeOwned;
 
-use super::{Drag, Event, FormData, Input, Key, Measured, Mouse, Pointer, Scroll};
+use super::{Drag, Event, FormData, Input, Keystroke, Measured, Mouse, Pointer, Scroll};
 
 /// Events that fire continuously are merged to about one for each frame.
 pub(super) const FRAME: Duration = Duration::from_millis(16);
@@ -32,9 +32,9 @@ events! {
     /// A finished edit: a text field is left, or a checkbox, radio or select has changed.
     change: Input = "change", "input";
     /// A key goes down, other than in an input method.
-    key_down: Key = "keydown", "key";
+    key_down: Keystroke = "keydown", "key";
     /// A key comes up, other than in an input method.
-    key_up: Key = "keyup", "key";
+    key_up: Keystroke = "keyup", "key";
     /// The element itself gets the focus.
     focus: () = "focus", "none";
     /// The element itself loses the focus.
@@ -75,6 +75,9 @@ pub fn drag() -> Event<Drag> {
 }
 
 /// The element has scrolled; on the window or the document, the page has. At most one in 16 ms.
+///
+/// Choose this to follow a position, whoever has changed it. To keep a position that the server also sets, choose
+/// [`scroll_report`](super::scroll_report), which tells the user's scrolling apart.
 pub fn scroll() -> Event<Scroll> {
     Event::new("scroll", "scroll").throttle(FRAME)
 }

@@ -26,7 +26,7 @@ fn millis<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Duration, D::Err
 }
 
 /// The modifier keys that were held.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Modifiers {
@@ -77,11 +77,11 @@ pub struct Pointer {
     /// The modifier keys.
     pub modifiers: Modifiers,
     /// Every position since this listener's last event for this pointer, oldest first, ending with the present one.
-    pub samples: Vec<Sample>,
+    pub samples: Vec<PointerSample>,
 }
 
 /// The device behind a [`Pointer`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum PointerKind {
@@ -98,7 +98,7 @@ pub enum PointerKind {
 /// Where a pointer was, and when.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[non_exhaustive]
-pub struct Sample {
+pub struct PointerSample {
     /// By the browser's clock, since the page was loaded. Latency does not affect it, so velocities can be taken from it.
     #[serde(deserialize_with = "millis")]
     pub time: Duration,
@@ -107,11 +107,11 @@ pub struct Sample {
     pub position: Offset,
 }
 
-/// A key.
+/// A key that has gone down or come up.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]
-pub struct Key {
+pub struct Keystroke {
     /// What it means: `"a"`, `"A"`, `"Enter"`, `"ArrowDown"`, `" "`.
     pub key: String,
     /// Where it is on the keyboard: `"KeyA"`.

@@ -68,7 +68,7 @@ impl Event<Drag> {
 }
 
 /// A step of a [`Drag`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum DragPhase {
     /// The pointer has gone down.

@@ -7,7 +7,7 @@ use std::time::Duration;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-use super::data::{Key, Pointer};
+use super::data::{Keystroke, Pointer};
 use super::options::Options;
 use crate::dom::Id;
 
@@ -84,8 +84,8 @@ impl Event<Pointer> {
     }
 }
 
-impl Event<Key> {
-    /// Leaves out all but these keys, named as in [`Key::key`]. Only they are then prevented or stopped.
+impl Event<Keystroke> {
+    /// Leaves out all but these keys, named as in [`Keystroke::key`]. Only they are then prevented or stopped.
     pub fn keys(mut self, keys: impl IntoIterator<Item: Into<Cow<'static, str>>>) -> Self {
         self.options.keys = keys.into_iter().map(Into::into).collect();
         self

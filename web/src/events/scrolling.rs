@@ -13,6 +13,8 @@ use super::{Event, Scroll};
 /// at most one in 16 ms. [`ElementRef::scroll_to`](crate::ElementRef::scroll_to) causes none. On such an element that
 /// command is never smooth, and the browser drops it if the user has scrolled since the last report that was handled.
 ///
+/// Only to follow a position, or for the page's own scrolling, choose [`scroll`](super::scroll).
+///
 /// ```
 /// # use dacapo::{prelude::*, web::prelude::*};
 /// #[composable]

@@ -198,6 +198,10 @@ impl Page {
 }
 
 /// Makes `title` the page's title while this call is in the composition. Of several, the one that came last shows.
+///
+/// # Panics
+///
+/// Outside a [`page`].
 #[track_caller]
 pub fn title(cx: &mut Cx, title: impl Display) {
     struct Claim(Page, u64);

@@ -5,14 +5,14 @@ use serde::Deserialize;
 use crate::events::{Measured, finite};
 
 /// Whether a page's browser can be heard.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Connection {
     /// This is the pass for the first HTML response. No effect will run.
     Pending,
     /// The socket is open.
     Live,
-    /// The socket has dropped, and the session is waiting for the browser to return.
+    /// The socket has dropped, and the session is waiting for the browser to return. Its effects run on meanwhile.
     Interrupted,
 }
 

@@ -30,6 +30,7 @@ impl PageUrl {
     }
 
     /// This URL with a query parameter set to `value`, which is encoded, or with `None`, removed.
+    #[must_use = "it returns another URL, and goes nowhere"]
     pub fn with_param(&self, name: &str, value: Option<&str>) -> Self {
         let others = form_urlencoded::parse(self.query().unwrap_or_default().as_bytes()).filter(|(key, _)| key != name);
         let mut query = form_urlencoded::Serializer::new(String::new());

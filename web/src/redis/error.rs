@@ -22,7 +22,7 @@ impl RedisError {
     }
 
     /// Whether the command was sent and its answer never came, so that Redis may have run it, or still may.
-    pub fn may_have_run(&self) -> bool {
+    pub(crate) fn may_have_run(&self) -> bool {
         self.may_have_run
     }
 }

@@ -51,3 +51,5 @@ impl PartialEq for Remote {
         Arc::ptr_eq(&self.0, &other.0)
     }
 }
+
+impl Eq for Remote {}

@@ -6,7 +6,7 @@ use std::task::{Context, Poll};
 
 use axum::extract::ws::Utf8Bytes;
 use dacapo_effects::{disposable_effect, on_dispose};
-use dacapo_runtime::{Composition, Cx, composable, side_effect};
+use dacapo_runtime::{Composition, Cx, composable, side_effect, with_captures};
 use futures::StreamExt;
 use serde_json::Value;
 use tokio::time::{Instant, sleep_until};
@@ -65,13 +65,14 @@ impl From<Refusal> for End {
 
 #[composable]
 fn keep_title(cx: &mut Cx, page: &Page) {
-    let (title, remote) = (page.title(), page.remote().clone());
-    side_effect(cx, (), move |()| remote.set_title(title));
+    let title = page.title();
+    side_effect(cx, page, |page| page.remote().set_title(title));
 }
 
 /// A failed composition removes all its nodes. The browser must not follow: it recovers the user's entries from them.
 /// Nor must the store.
 fn fall_silent_at_the_end(cx: &mut Cx, page: &Page) {
+    // Not a key, of which every session would keep a second copy.
     let page = page.clone();
     disposable_effect(cx, (), |()| {
         on_dispose(move || {
@@ -100,12 +101,13 @@ impl Session {
         let mut sender = Sender::default();
         sender.rewind(message::welcome(&seat.token, false, 0, &host.limits));
 
-        let (allowance, shown) = (Allowance::full(&host.limits), page.clone());
-        let composition = (host.app.composition)().applier(DomApplier(remote)).spawn(move |cx| {
-            shown.provide(cx, &host.app.content);
-            keep_title(cx, &shown);
-            fall_silent_at_the_end(cx, &shown);
-        });
+        let allowance = Allowance::full(&host.limits);
+        let builder = (host.app.composition)().applier(DomApplier(remote));
+        let composition = builder.spawn(with_captures(&page, move |cx, page| {
+            page.provide(cx, &host.app.content);
+            keep_title(cx, page);
+            fall_silent_at_the_end(cx, page);
+        }));
         #[cfg(feature = "test-util")]
         seat.door.settler.get_or_init(|| dacapo_runtime::testing::Settler::new(&composition));
         let wire =

@@ -76,13 +76,13 @@ impl TestElement {
     }
 
     /// An attribute's value.
-    pub fn attribute(&self, name: &str) -> Option<String> {
+    pub fn attr(&self, name: &str) -> Option<String> {
         self.browser().document[self.id].attributes.get(name).cloned()
     }
 
     /// Whether `class` is one of its classes.
     pub fn has_class(&self, class: &str) -> bool {
-        self.attribute("class").is_some_and(|classes| classes.split_ascii_whitespace().any(|other| other == class))
+        self.attr("class").is_some_and(|classes| classes.split_ascii_whitespace().any(|other| other == class))
     }
 
     /// A style that was set on the element itself.
@@ -156,7 +156,7 @@ impl TestElement {
     pub async fn choose(&self, options: impl IntoIterator<Item: AsRef<str>>) {
         self.focus().await;
         let values: Vec<_> = options.into_iter().map(|option| self.option_value(option.as_ref())).collect();
-        assert!(values.len() == 1 || self.attribute("multiple").is_some(), "{self:?} takes exactly one option");
+        assert!(values.len() == 1 || self.attr("multiple").is_some(), "{self:?} takes exactly one option");
         self.act(|browser| browser.choose(self.id, values)).await;
     }
 

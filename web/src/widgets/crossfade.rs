@@ -15,13 +15,13 @@ use crate::{Element, html};
 /// assistive technology, and keeps its state and its effects until it has gone. The caller runs again on each frame of a
 /// fade, so keep what is costly in composables.
 ///
-/// The prelude has [one of the same name](animation::crossfade) that draws nothing, so call this one by its path.
+/// It is built on [`animation::crossfade`](animation::crossfade()), which draws nothing.
 ///
 /// ```
-/// # use dacapo::{prelude::*, web::{prelude::*, widgets}};
+/// # use dacapo::{prelude::*, web::{prelude::*, widgets::*}};
 /// #[composable]
 /// fn slide(cx: &mut Cx, number: usize) {
-///     widgets::crossfade(cx, number).with(tween(150)).show(|cx, number| html::h2(cx).text(number));
+///     crossfade(cx, number).with(tween(150)).show(|cx, number| html::h2(cx).text(number));
 /// }
 /// ```
 pub fn crossfade<S: Clone + PartialEq + Send + Sync + 'static>(cx: &mut Cx, target: S) -> Crossfade<'_, S> {

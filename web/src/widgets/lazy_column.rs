@@ -5,7 +5,7 @@ use std::hash::Hash;
 use std::ops::Range;
 
 use dacapo_effects::gesture::{ScrollState, ScrollableState};
-use dacapo_runtime::{Cx, EffectError, key, remember_derived};
+use dacapo_runtime::{Cx, key, remember_derived};
 
 use super::scroll_area::{ScrollArea, scroll_area};
 use crate::{Element, dom_side_effect_keyed, html};
@@ -41,7 +41,7 @@ const MAX_VIEWPORT: i32 = 8192;
 pub fn lazy_column<'a>(cx: &'a mut Cx, state: &ScrollState, count: usize, row_height: u32) -> LazyColumn<'a> {
     let mut rows = Rows { count, height: row_height, overscan: DEFAULT_OVERSCAN };
     if let Err(reason) = rows.check() {
-        cx.fail(EffectError::new(reason));
+        cx.fail(reason);
         (rows.count, rows.height) = (0, 1);
     }
     let area = scroll_area(cx, state).element(|area| area.class("dc-lazy-column"));

@@ -38,8 +38,7 @@ pub(super) fn bind_scroll<'a>(mut element: Element<'a>, state: &ScrollState, axi
 #[composable]
 fn tell_browser(cx: &mut Cx, binding: &Binding, state: &ScrollState, line: Line) {
     binding.0.revision.get();
-    let (binding, value) = (binding.clone(), state.value());
-    dom_side_effect(cx, (), move |element, ()| {
+    dom_side_effect(cx, (binding, state.value()), move |element, (binding, value)| {
         if binding.0.ledger.lock().must_tell(value) {
             element.scroll_to(line.offset(value));
         }

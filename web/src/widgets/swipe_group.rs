@@ -37,8 +37,7 @@ pub(super) fn join_group(cx: &mut Cx, state: &SwipeBoxState) {
     let Some(group) = GROUP.get(cx) else { return };
     let (is_dragging, side) = (state.0.is_dragging(), state.side());
     if is_dragging || side.is_some() {
-        let state = state.clone();
-        side_effect(cx, (), move |()| untracked(|| group.make_latest(state)));
+        side_effect(cx, state, move |state| untracked(|| group.make_latest(state)));
     }
 }
 

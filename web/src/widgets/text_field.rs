@@ -15,7 +15,7 @@ use crate::{Element, html};
 /// fn contact(cx: &mut Cx, name: &State<String>, email: &State<String>) {
 ///     text_field(cx, "Name").bind(name);
 ///     let error = email.with(|email| !email.is_empty() && !email.contains('@')).then_some("It needs an @");
-///     text_field(cx, "Email").error(error).show(|input| input.r#type("email").bind(email));
+///     text_field(cx, "Email").error(error).input(|input| input.r#type("email").bind(email));
 /// }
 /// ```
 #[track_caller]
@@ -23,9 +23,9 @@ pub fn text_field(cx: &mut Cx, label: impl Display) -> TextField<'_> {
     TextField { element: html::div(cx).class("dc-field"), label: label.to_string(), error: None }
 }
 
-/// The call made by [`text_field`]. End it with [`bind`](Self::bind) or [`show`](Self::show).
+/// The call made by [`text_field`]. End it with [`bind`](Self::bind) or [`input`](Self::input).
 #[derive(Debug)]
-#[must_use = "there is no field until `bind` or `show` is called"]
+#[must_use = "there is no field until `bind` or `input` is called"]
 pub struct TextField<'a> {
     element: Element<'a>,
     label: String,
@@ -45,11 +45,11 @@ impl TextField<'_> {
 
     /// Shows `state`, and writes each edit to it.
     pub fn bind(self, state: &State<String>) {
-        self.show(|input| input.bind(state));
+        self.input(|input| input.bind(state));
     }
 
-    /// Lets `input` give the `<input>` its value, its type and whatever else it needs.
-    pub fn show(self, input: impl FnOnce(Element<'_, Input>) -> Element<'_, Input>) {
+    /// Composes the field, and lets `build` give its `<input>` its value, its type and whatever else it needs.
+    pub fn input(self, build: impl FnOnce(Element<'_, Input>) -> Element<'_, Input>) {
         let Self { element, label, error } = self;
         element.children(|cx| {
             // The input itself has no id, so a new session recognises it by its label.
@@ -57,7 +57,7 @@ impl TextField<'_> {
             html::label(cx).children(|cx| {
                 html::span(cx).class("dc-field-label").text(label);
                 let field = html::input(cx).class("dc-field-input").attr("aria-describedby", &error_id);
-                input(field.attr("aria-invalid", error.is_some().then_some("true")));
+                build(field.attr("aria-invalid", error.is_some().then_some("true")));
             });
             // Always there, since a live region is heard only when it changes.
             html::div(cx).class("dc-field-error").id(error_id).aria("live", "polite").text(error.unwrap_or_default());

@@ -13,14 +13,13 @@ use crate::{Element, RIGHT_TO_LEFT, html};
 /// Content that is leaving is inert and hidden from assistive technology. Once it is out, no element is left. The caller
 /// runs again on each frame of a move, so keep what is costly in composables.
 ///
-/// The prelude has [one of the same name](animation::animated_visibility) that draws nothing, so call this one by its
-/// path.
+/// It is built on [`animation::animated_visibility`](animation::animated_visibility()), which draws nothing.
 ///
 /// ```
-/// # use dacapo::{prelude::*, web::{prelude::*, widgets}};
+/// # use dacapo::{prelude::*, web::{prelude::*, widgets::*}};
 /// #[composable]
 /// fn banner(cx: &mut Cx, unsaved: bool) {
-///     widgets::animated_visibility(cx, unsaved).expand().show(|cx, _| html::p(cx).text("Not saved yet"));
+///     animated_visibility(cx, unsaved).expand().show(|cx, _| html::p(cx).text("Not saved yet"));
 /// }
 /// ```
 pub fn animated_visibility(cx: &mut Cx, visible: bool) -> AnimatedVisibility<'_> {

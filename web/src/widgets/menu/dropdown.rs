@@ -33,7 +33,7 @@ const FOLLOW_INTERVAL: Duration = Duration::from_millis(32);
 ///     let open = remember_state(cx, || false);
 ///     html::span(cx).children(|cx| {
 ///         menu_button(cx, &open).text(order.get());
-///         dropdown_menu(cx, &open).label("Sort by").show(|cx| {
+///         dropdown_menu(cx, &open).label("Sort by").children(|cx| {
 ///             for choice in ["Name", "Date", "Size"] {
 ///                 menu_item(cx).on_click(order, move |order| order.set(choice)).text(choice);
 ///             }
@@ -45,8 +45,8 @@ pub fn dropdown_menu<'a>(cx: &'a mut Cx, open: &State<bool>) -> DropdownMenu<'a>
     DropdownMenu { cx, open: open.clone(), offset: Offset::new(0.0, 4.0), scroll: None, modifier: Modifier::default() }
 }
 
-/// The call made by [`dropdown_menu`]. End it with [`show`](Self::show).
-#[must_use = "nothing is shown until `show` is called"]
+/// The call made by [`dropdown_menu`]. End it with [`children`](Self::children).
+#[must_use = "nothing is shown until `children` is called"]
 pub struct DropdownMenu<'a> {
     cx: &'a mut Cx,
     open: State<bool>,
@@ -74,7 +74,7 @@ impl<'a> DropdownMenu<'a> {
     /// #[composable]
     /// fn years(cx: &mut Cx, open: &State<bool>) {
     ///     let scroll = remember_scroll_state(cx, 0);
-    ///     dropdown_menu(cx, open).scroll_state(&scroll).show(|cx| {
+    ///     dropdown_menu(cx, open).scroll_state(&scroll).children(|cx| {
     ///         launched_effect(cx, &scroll, async |scroll| {
     ///             scroll.scroll_to(i32::MAX).await?; // each time that it opens
     ///             Ok(())
@@ -99,7 +99,7 @@ impl<'a> DropdownMenu<'a> {
     ///
     /// If no element is around the call.
     #[track_caller]
-    pub fn show(self, items: impl FnOnce(&mut Cx)) {
+    pub fn children(self, items: impl FnOnce(&mut Cx)) {
         let Self { cx, open, offset, scroll, modifier } = self;
         let anchor = enclosing_element(cx);
         if !open.get() {
@@ -155,20 +155,17 @@ fn follow(cx: &mut Cx, anchor: &ElementRef) -> Option<Rect> {
     let (measured, moves) = (remember_state(cx, || None), remember_state(cx, || 0_u64));
     let scrolled = callback(cx, &moves, |moves, ()| moves.update(|moves| *moves += 1));
     let resized = callback(cx, &moves, |moves, _| moves.update(|moves| *moves += 1));
-    let page = page(cx);
-    named_effect(cx, "dropdown_menu", anchor, {
-        let measured = measured.clone();
-        async move |anchor| {
-            // Scrolling does not bubble, but a listener for the outside hears that of every ancestor.
-            let scroll = events::named("scroll").throttle(FOLLOW_INTERVAL);
-            let _listeners = [anchor.listen_outside(scroll, &scrolled), anchor.observe_size(&resized)];
-            // One question at a time: starting afresh on each move would get no answer on a slow link.
-            let mut changes = snapshot_flow(move || (moves.get(), page.viewport()));
-            while changes.next().await.is_some() {
-                measured.set(Some(anchor.measure().await?));
-            }
-            Ok(())
+    let keys = (anchor, &page(cx), &measured, &moves, &scrolled, &resized);
+    named_effect(cx, "dropdown_menu", keys, async |(anchor, page, measured, moves, scrolled, resized)| {
+        // Scrolling does not bubble, but a listener for the outside hears that of every ancestor.
+        let scroll = events::named("scroll").throttle(FOLLOW_INTERVAL);
+        let _listeners = [anchor.listen_outside(scroll, &scrolled), anchor.listen(events::resize(), &resized)];
+        // One question at a time: starting afresh on each move would get no answer on a slow link.
+        let mut changes = snapshot_flow(move || (moves.get(), page.viewport()));
+        while changes.next().await.is_some() {
+            measured.set(Some(anchor.measure().await?));
         }
+        Ok(())
     });
     measured.get()
 }

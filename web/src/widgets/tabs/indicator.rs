@@ -41,7 +41,7 @@ pub fn tab_indicator(cx: &mut Cx, start: f32, end: f32) -> Element<'_> {
 /// fn elements(cx: &mut Cx, selected: &State<usize>) {
 ///     tab_row(cx, selected.get())
 ///         .indicator(|cx, tabs| elastic_tab_indicator(cx, tabs, TABS[tabs.selected_index()].1))
-///         .show(|cx| {
+///         .children(|cx| {
 ///             for (index, (name, _)) in TABS.iter().enumerate() {
 ///                 tab(cx, index).on_click((selected, index), |(selected, index)| selected.set(index)).text(name);
 ///             }

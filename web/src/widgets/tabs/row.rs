@@ -26,7 +26,7 @@ type Indicator<'a> = Box<dyn FnOnce(&mut Cx, &TabPositions) + 'a>;
 /// fn folders(cx: &mut Cx) {
 ///     let names = ["Inbox", "Sent", "Drafts"];
 ///     let selected = remember_state(cx, || 0);
-///     tab_row(cx, selected.get()).label("Folders").show(|cx| {
+///     tab_row(cx, selected.get()).label("Folders").children(|cx| {
 ///         for (index, name) in names.iter().enumerate() {
 ///             tab(cx, index).on_click((&selected, index), |(selected, index)| selected.set(index)).text(name);
 ///         }
@@ -48,8 +48,8 @@ pub fn tab_row(cx: &mut Cx, selected: usize) -> TabRow<'_> {
     }
 }
 
-/// The call made by [`tab_row`]. End it with [`show`](Self::show).
-#[must_use = "nothing is shown until `show` is called"]
+/// The call made by [`tab_row`]. End it with [`children`](Self::children).
+#[must_use = "nothing is shown until `children` is called"]
 pub struct TabRow<'a> {
     cx: &'a mut Cx,
     selected: usize,
@@ -92,7 +92,7 @@ impl<'a> TabRow<'a> {
 
     /// Runs `tabs` inside the row.
     #[track_caller]
-    pub fn show(self, tabs: impl FnOnce(&mut Cx)) {
+    pub fn children<R>(self, tabs: impl FnOnce(&mut Cx) -> R) -> R {
         let Self { cx, selected, is_scrollable, divider, indicator, modifier } = self;
         let mut row = html::div(cx).class("dc-tab-row").role("tablist").roving_focus(Axis::Horizontal);
         let strip = remember(row.cx(), Strip::default);
@@ -108,10 +108,10 @@ impl<'a> TabRow<'a> {
                             indicator(cx, positions);
                         }
                     });
-                    ROW.provide(cx, Some((strip.clone(), Selection { index: selected, stop })), tabs);
+                    ROW.provide(cx, Some((strip.clone(), Selection { index: selected, stop })), tabs)
                 },
-            );
-        });
+            )
+        })
     }
 }
 

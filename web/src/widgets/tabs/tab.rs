@@ -29,7 +29,7 @@ use crate::{Element, events, html};
 #[track_caller]
 pub fn tab(cx: &mut Cx, index: usize) -> Element<'_> {
     let Some((strip, selection)) = ROW.get(cx) else {
-        panic!("the tab at {} is in no row; move it into a `tab_row`'s `show`", Location::caller())
+        panic!("the tab at {} is in no row; move it into a `tab_row`'s `children`", Location::caller())
     };
     html::button(cx)
         .r#type("button")
