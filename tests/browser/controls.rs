@@ -169,3 +169,68 @@ async fn a_field_whose_edit_was_undone_follows_the_server_again() {
     text.set("new".into());
     tab.until("$('field').value", "new").await;
 }
+
+#[tokio::test]
+#[ignore = "needs Chromium"]
+async fn autofocus_takes_the_focus_each_time_that_its_element_enters() {
+    let (step, log) = (State::new(0), Log::default());
+    let (_site, tab) = Site::show(&(step.clone(), log.clone()), |cx, (step, log)| {
+        html::input(cx).id("first").autofocus();
+        html::button(cx).id("other").text(step.get());
+        if step.get() % 3 != 0 {
+            html::div(cx).children(|cx| {
+                html::input(cx).disabled(true).autofocus();
+                html::input(cx).id("late").autofocus().on(events::focus(), log, |log, ()| log.note("focus"));
+                html::input(cx).autofocus();
+            });
+        }
+    })
+    .await;
+    tab.until("document.activeElement.id", "first").await;
+    for (next, focused) in [(1, "late"), (2, "other"), (3, "other"), (4, "late")] {
+        tab.click("other").await;
+        step.set(next);
+        tab.until("[$('other').textContent, document.activeElement.id]", (next.to_string(), focused)).await;
+    }
+    log.take(&["focus", "focus"]).await;
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium"]
+async fn a_mount_heeds_autofocus_only_while_nothing_has_the_focus() {
+    fn fields(cx: &mut Cx, name: &&'static str) {
+        html::input(cx).id("notes");
+        html::input(cx).id(name).autofocus();
+    }
+    let (mut site, tab) = Site::show(&"first", fields).await;
+    tab.until("document.activeElement.id", "first").await;
+    site.restart(live(Live::builder(), &"second", fields)).await;
+    tab.until("document.activeElement.id", "second").await;
+    tab.click("notes").await;
+    site.restart(live(Live::builder(), &"third", fields)).await;
+    tab.until("[Boolean($('third')), document.activeElement.id]", (true, "notes")).await;
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium"]
+async fn a_popover_heeds_autofocus_and_gives_the_focus_back() {
+    let (_site, tab) = Site::show(&(), |cx, ()| {
+        let open = remember_state(cx, || false);
+        html::button(cx).id("rename").on_click(&open, |open| open.set(true)).text("Rename");
+        if open.get() {
+            let popover = html::div(cx).attr("popover", "manual").with_ref((), |popover, ()| {
+                popover.show_popover();
+                on_dispose(|| {})
+            });
+            popover.children(|cx| {
+                html::button(cx).id("close").on_click(&open, |open| open.set(false)).text("Close");
+                html::input(cx).id("name").autofocus();
+            });
+        }
+    })
+    .await;
+    tab.click("rename").await;
+    tab.until("document.activeElement.id", "name").await;
+    tab.click("close").await;
+    tab.until("document.activeElement.id", "rename").await;
+}

@@ -94,3 +94,51 @@ async fn toggles_and_selects_follow_their_state_and_fill_the_form() {
     client.settle().await;
     assert_eq!(["#S", "#L", "#locked"].map(|id| client.find(id).is_checked()), [true, false, false]);
 }
+
+#[tokio::test(start_paused = true)]
+async fn autofocus_takes_the_focus_each_time_that_its_element_enters() {
+    let (step, log) = (State::new(0), Log::default());
+    let client = TestClient::new(with_captures((&step, &log), |cx, (step, log)| {
+        html::input(cx).id("first").autofocus();
+        html::button(cx).id("other").text(step.get());
+        if step.get() % 3 != 0 {
+            html::div(cx).children(|cx| {
+                html::input(cx).disabled(true).autofocus();
+                html::input(cx).id("late").autofocus().on(events::focus(), log, |log, ()| log.push("focus"));
+                html::input(cx).autofocus();
+            });
+        }
+    }))
+    .await;
+    assert_eq!(client.focused(), Some(client.find("#first")));
+    for (next, focused) in [(1, "#late"), (2, "#other"), (3, "#other"), (4, "#late")] {
+        client.find("#other").focus().await;
+        step.set(next);
+        client.settle().await;
+        assert_eq!(client.focused(), Some(client.find(focused)), "step {next}");
+    }
+    log.expect(&["focus", "focus"]);
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_popover_heeds_autofocus_and_gives_the_focus_back() {
+    let client = TestClient::new(|cx| {
+        let open = remember_state(cx, || false);
+        html::button(cx).on_click(&open, |open| open.set(true)).text("Rename");
+        if open.get() {
+            let popover = html::div(cx).attr("popover", "manual").with_ref((), |popover, ()| {
+                popover.show_popover();
+                on_dispose(|| {})
+            });
+            popover.children(|cx| {
+                html::button(cx).on_click(&open, |open| open.set(false)).text("Close");
+                html::input(cx).autofocus();
+            });
+        }
+    })
+    .await;
+    client.find_text("Rename").click().await;
+    assert_eq!(client.focused(), Some(client.find("input")));
+    client.find_text("Close").click().await;
+    assert_eq!(client.focused(), Some(client.find_text("Rename")));
+}

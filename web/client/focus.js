@@ -1,6 +1,6 @@
-// Moving the focus without asking the server: in a group of items, and into a popover and back.
+// Moving the focus without asking the server: in a group of items, to a new element, and into a popover and back.
 
-import { lifeOf } from "./nodes.js";
+import { lifeOf, wantingFocus } from "./nodes.js";
 
 const GROUP = "[data-dacapo-roving]";
 
@@ -56,11 +56,20 @@ export function watchRovingFocus() {
   addEventListener("keydown", rove, true);
 }
 
+/**
+ * Offers the focus to each new element that wants it, for as long as it is on `holder`.
+ * @param {Element | null} holder
+ */
+export function autofocus(holder) {
+  for (const element of wantingFocus.splice(0)) if (document.activeElement === holder) element.focus();
+}
+
 /** @param {HTMLElement} popover */
 export function showPopover(popover) {
   const opener = /** @type {HTMLElement | null} */ (document.activeElement);
   popover.togglePopover(true);
-  (itemsIn(popover)[0] ?? popover).focus({ preventScroll: true });
+  const wanting = /** @type {HTMLElement | null} */ (popover.querySelector("[autofocus]:not(:disabled)"));
+  (wanting ?? itemsIn(popover)[0] ?? popover).focus({ preventScroll: true });
   lifeOf(popover).addEventListener("abort", () => {
     if (document.activeElement === document.body) opener?.focus({ preventScroll: true });
   });

@@ -24,6 +24,11 @@ const known = new WeakMap();
  * @type {Node[]}
  */
 const leaving = [];
+/**
+ * Created in this patch with `autofocus`, which a browser itself heeds only once in a document.
+ * @type {(HTMLElement | SVGElement)[]}
+ */
+export const wantingFocus = [];
 let sessionLife = new AbortController();
 
 /** @param {number} id */
@@ -121,6 +126,7 @@ export function create(spec) {
   const element = details.svg ? document.createElementNS(SVG, tag) : document.createElement(tag);
   register(id, element);
   applyDetails(element, details);
+  if (details.attrs?.autofocus !== undefined) wantingFocus.push(element);
   for (const child of children) element.appendChild(create(child));
   return element;
 }

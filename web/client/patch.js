@@ -4,6 +4,7 @@ import { adoptChildren } from "./adopt.js";
 import { call } from "./commands.js";
 import { settleControls } from "./controls.js";
 import { restoreDrafts, saveDrafts } from "./drafts.js";
+import { autofocus } from "./focus.js";
 import { yieldToServer } from "./follow.js";
 import { hasEditListener, listen, unlisten } from "./listeners.js";
 import { goTo, revealFragment } from "./navigation.js";
@@ -28,9 +29,13 @@ export function applyPatch([, ...ops]) {
   const commands = firstCall < 0 ? [] : ops.splice(firstCall);
   ops.forEach(applyOp);
   yieldToServer();
-  if (ops.some(([name]) => name === "mount" || name === "insert")) restoreDrafts();
+  const isMount = ops.some(([name]) => name === "mount");
+  // Neither a mount nor a restored draft loses the focus that the user had chosen.
+  const holder = isMount ? document.body : document.activeElement;
+  if (isMount || ops.some(([name]) => name === "insert")) restoreDrafts();
   // Before the commands, which should find the controls as the server left them.
   settleControls(hasEditListener);
+  autofocus(holder);
   commands.forEach(applyOp);
   revealFragment();
   forgetLeaving();

@@ -110,6 +110,26 @@ impl<K> Element<'_, K> {
         required "required": bool,
     }
 
+    /// Gives the element the focus when it enters the page: in the first HTML, or whenever it is inserted later. Of
+    /// several that enter together, the first that can take the focus gets it.
+    ///
+    /// A page that goes live, or gets a new session, leaves the focus where the user has put it.
+    ///
+    /// ```
+    /// # use dacapo::{prelude::*, web::prelude::*};
+    /// #[composable]
+    /// fn heading(cx: &mut Cx, name: &State<String>, is_editing: bool) {
+    ///     if is_editing {
+    ///         html::input(cx).aria("label", "Name").autofocus().bind(name);
+    ///     } else {
+    ///         html::h1(cx).text(name.get());
+    ///     }
+    /// }
+    /// ```
+    pub fn autofocus(self) -> Self {
+        self.known_attribute("autofocus", true)
+    }
+
     /// Sets `aria-NAME`. A `bool` is written out as `"true"` or `"false"`, as ARIA wants.
     #[track_caller]
     pub fn aria(self, name: &str, value: impl Display) -> Self {

@@ -84,10 +84,10 @@ impl<K> Element<'_, K> {
     /// ```
     /// # use dacapo::{prelude::*, web::prelude::*};
     /// #[track_caller]
-    /// fn autofocus<K>(element: Element<'_, K>) -> Element<'_, K> {
-    ///     element.with_ref((), |element, ()| {
-    ///         element.focus();
-    ///         on_dispose(|| {})
+    /// fn on_click_outside<'a>(element: Element<'a>, close: &Callback) -> Element<'a> {
+    ///     element.with_ref(close, |element, close| {
+    ///         let listener = element.listen_outside(events::named("click"), &close);
+    ///         on_dispose(move || drop(listener))
     ///     })
     /// }
     /// ```

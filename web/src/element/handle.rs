@@ -55,7 +55,8 @@ impl ElementRef {
     }
 
     /// Shows an element that has the attribute `popover`, above all else on the page and outside its ancestors' clips
-    /// and transforms. The focus goes to its first button or link.
+    /// and transforms. The focus goes to what has [`autofocus`](crate::Element::autofocus) in it, or else to its first
+    /// button or link.
     ///
     /// To hide it, stop composing it. If it then has the focus, that goes back to where it was.
     ///

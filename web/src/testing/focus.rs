@@ -1,4 +1,4 @@
-//! Moving the focus: by the Tab key, in a roving group, and into a popover and back.
+//! Moving the focus: by the Tab key, in a roving group, to a new element, and into a popover and back.
 
 use serde_json::Value;
 
@@ -91,8 +91,21 @@ impl Browser {
         item.inspect(|&&item| self.focus(Some(item))).is_some()
     }
 
+    /// Focuses the first element from `top` down that asks for it, and returns whether there was one.
+    pub(super) fn autofocus(&mut self, top: Id) -> bool {
+        let document = &self.document;
+        let is_closed = |id: Id| document[id].has("popover") && self.popovers.iter().all(|(open, _)| *open != id);
+        let wants_it =
+            |&id: &Id| document[id].has("autofocus") && document.is_focusable(id) && !document.path(id).any(is_closed);
+        let first = [top].into_iter().chain(document.elements(top)).find(wants_it);
+        first.inspect(|&id| self.focus(Some(id))).is_some()
+    }
+
     pub(super) fn show_popover(&mut self, popover: Id) {
         self.popovers.push((popover, self.focused));
+        if self.autofocus(popover) {
+            return;
+        }
         let target = self.items_in(popover).first().copied().unwrap_or(popover);
         if self.document.is_focusable(target) {
             self.focus(Some(target));

@@ -68,6 +68,11 @@ impl Browser {
         changes.iter().for_each(|op| self.apply_op(op));
         self.focused = self.focused.filter(|&id| self.document.is_attached(id));
         self.settle_controls();
+        for op in changes.iter().filter(|op| op[0] == "mount" || op[0] == "insert") {
+            if self.autofocus(if op[0] == "mount" { ROOT } else { number(&op[3][0]) }) {
+                break;
+            }
+        }
         let removed: Vec<_> = changes.iter().filter(|op| op[0] == "remove").map(|op| number(&op[1])).collect();
         for op in commands {
             // An element that this very patch has removed can still be told things.
