@@ -22,4 +22,5 @@ mod navigation;
 mod patches;
 mod rendering;
 mod server;
+mod several_clients;
 mod shared;

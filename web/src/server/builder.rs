@@ -172,7 +172,15 @@ impl LiveBuilder {
         };
         let host = Host::new(App { content, composition, title }, limits, Vault::new(store, saving));
         let greetings = Arc::new(Semaphore::new(limits.max_sessions.clamp(16, Semaphore::MAX_PERMITS)));
-        Live(Arc::new(Shared { host, document, origins, admit, greetings }))
+        Live(Arc::new(Shared {
+            host,
+            document,
+            origins,
+            admit,
+            greetings,
+            #[cfg(feature = "test-util")]
+            test_data: Default::default(),
+        }))
     }
 }
 

@@ -45,6 +45,9 @@ pub(super) struct Shared {
     pub(super) admit: Option<Admit>,
     /// Bounds the sockets that have not said hello yet.
     pub(super) greetings: Arc<Semaphore>,
+    /// Where its test clients find each other.
+    #[cfg(feature = "test-util")]
+    pub(super) test_data: parking_lot::Mutex<axum::http::Extensions>,
 }
 
 impl Live {
@@ -91,6 +94,11 @@ impl Live {
     #[cfg(feature = "test-util")]
     pub(crate) fn is_right_to_left(&self) -> bool {
         self.0.document.right_to_left
+    }
+
+    #[cfg(feature = "test-util")]
+    pub(crate) fn test_data(&self) -> &parking_lot::Mutex<axum::http::Extensions> {
+        &self.0.test_data
     }
 
     pub(crate) async fn admit(&self, parts: Parts) -> Result<(PageRequest, Identity), Box<Response>> {

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashMap, VecDeque};
 
 use dacapo_effects::animation::Size;
+use dacapo_runtime::testing::Settler;
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tokio::time::Instant;
@@ -42,6 +43,9 @@ pub(super) struct Browser {
     pub(super) pipe: Option<Pipe>,
     pub(super) is_live: bool,
     pub(super) is_stalled: bool,
+    pub(super) is_dropped: bool,
+    /// Of the latest session. It is kept after that has ended, to wait for its clean-ups.
+    pub(super) settler: Option<Settler>,
     pub(super) token: Option<String>,
     /// What the page's saved state is found by.
     pub(super) saved: Option<String>,

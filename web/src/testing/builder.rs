@@ -48,15 +48,15 @@ impl TestClient {
         let mut browser = Browser::default();
         browser.surroundings.viewport = Size::new(1024.0, 768.0);
         browser.right_to_left = live.is_right_to_left();
-        let (headers, extensions, settler) = Default::default();
-        TestClientBuilder(Tab { live: live.clone().into(), headers, extensions, browser: browser.into(), settler })
+        let (headers, extensions) = Default::default();
+        TestClientBuilder(Tab { live: live.clone().into(), headers, extensions, browser: Arc::new(browser.into()) })
     }
 }
 
 impl TestClientBuilder {
     /// The path, query and fragment to open. The default is `/`.
-    pub fn url(mut self, url: &str) -> Self {
-        self.0.browser.get_mut().visit(url, true);
+    pub fn url(self, url: &str) -> Self {
+        self.0.browser.lock().visit(url, true);
         self
     }
 
@@ -81,21 +81,21 @@ impl TestClientBuilder {
     }
 
     /// The size of the viewport. The default is 1024 by 768.
-    pub fn viewport(mut self, size: Size) -> Self {
-        self.0.browser.get_mut().surroundings.viewport = size;
+    pub fn viewport(self, size: Size) -> Self {
+        self.0.browser.lock().surroundings.viewport = size;
         self
     }
 
     /// Whether the user has asked for less motion. By default they have not.
-    pub fn reduced_motion(mut self, reduced: bool) -> Self {
-        self.0.browser.get_mut().surroundings.reduced_motion = reduced;
+    pub fn reduced_motion(self, reduced: bool) -> Self {
+        self.0.browser.lock().surroundings.reduced_motion = reduced;
         self
     }
 
     /// Stands in for the JavaScript [hook](crate::ElementRef::call_hook) `name`. An `Err` is what it throws, and so is an
     /// argument that is not an `A`. It must not use the client.
     pub fn hook<A: DeserializeOwned, R: Serialize>(
-        mut self,
+        self,
         name: &str,
         mut hook: impl FnMut(A) -> Result<R, String> + Send + 'static,
     ) -> Self {
@@ -103,7 +103,7 @@ impl TestClientBuilder {
             let argument = serde_json::from_value(argument).map_err(|error| error.to_string())?;
             serde_json::to_value(hook(argument)?).map_err(|error| error.to_string())
         };
-        self.0.browser.get_mut().hooks.insert(name.to_owned(), Box::new(untyped));
+        self.0.browser.lock().hooks.insert(name.to_owned(), Box::new(untyped));
         self
     }
 

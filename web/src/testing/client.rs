@@ -23,6 +23,11 @@ use crate::{Live, PageUrl};
 /// # Panics
 ///
 /// Whatever settles panics if work keeps coming without time passing.
+///
+/// # Cancel safety
+///
+/// No async method of this client, its builder, its elements or its pointers is cancel safe: an action may be left half
+/// done. After dropping one, settle before reading the page.
 pub struct TestClient(pub(super) Arc<Tab>);
 
 impl TestClient {
@@ -118,13 +123,17 @@ impl TestClient {
 
     /// Runs everything that can run without time passing, and shows every write, whatever the page's clock. It does not
     /// wait for blocking work or I/O.
+    ///
+    /// It does that for every client of the same [`Live`], so none shows a stale page. One that has
+    /// [stopped reading](Self::stop_reading) or [lost its link](Self::drop_link) stays as it is.
     pub async fn settle(&self) {
         self.0.settle().await;
     }
 
     /// Moves time on by `duration`, and on the way reads patches, answers heartbeats and sends delayed events.
     ///
-    /// Other clients read nothing meanwhile. To keep them connected for long, join their `advance` with this one.
+    /// The other clients of its [`Live`] do so too. To keep those of another connected for long, join their `advance`
+    /// with this one.
     pub async fn advance(&self, duration: Duration) {
         self.0.advance(duration).await;
     }
@@ -208,7 +217,7 @@ impl TestClient {
     /// As for [`TestClientBuilder::open`](super::TestClientBuilder::open).
     pub async fn move_to(&self, live: &Live) -> Result<(), ClientError> {
         self.0.disconnect().await;
-        *self.0.live.lock() = live.clone();
+        self.0.move_to(live);
         self.0.connect().await
     }
 

@@ -15,7 +15,7 @@ use crate::dom::Id;
 
 /// An element in a [`TestClient`](super::TestClient)'s page. It follows patches, and equals only the very same element.
 ///
-/// Its async methods all [settle](super::TestClient::settle).
+/// Its async methods all [settle](super::TestClient::settle), and are [not cancel safe](super::TestClient#cancel-safety).
 ///
 /// # Panics
 ///

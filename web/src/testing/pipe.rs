@@ -29,7 +29,8 @@ struct Shared {
     /// A session reads last, so one that has found nothing to read has also written all that it can.
     server_is_idle: bool,
     server: Option<Waker>,
-    client: Option<Waker>,
+    /// Any client of the `Live` may be waiting here, each from a task of its own.
+    clients: Vec<Waker>,
 }
 
 fn wake(waker: &mut Option<Waker>) {
@@ -85,7 +86,9 @@ impl Pipe {
     async fn until(&self, condition: impl Fn(&Shared) -> bool) {
         std::future::poll_fn(|context| {
             let mut shared = self.0.lock();
-            shared.client = Some(context.waker().clone());
+            if !shared.clients.iter().any(|client| client.will_wake(context.waker())) {
+                shared.clients.push(context.waker().clone());
+            }
             if shared.server_has_gone || condition(&shared) { Poll::Ready(()) } else { Poll::Pending }
         })
         .await;
@@ -102,7 +105,7 @@ impl Stream for ServerEnd {
             return Poll::Ready(message.map(Ok));
         }
         (shared.server, shared.server_is_idle) = (Some(context.waker().clone()), true);
-        wake(&mut shared.client);
+        shared.clients.drain(..).for_each(Waker::wake);
         Poll::Pending
     }
 }
@@ -122,7 +125,7 @@ impl Sink<Utf8Bytes> for ServerEnd {
             return Err("the link is cut".into());
         }
         shared.to_client.push_back(message);
-        wake(&mut shared.client);
+        shared.clients.drain(..).for_each(Waker::wake);
         Ok(())
     }
 
@@ -146,6 +149,6 @@ impl ServerEnd {
     fn leave(&self) {
         let mut shared = self.0.lock();
         shared.server_has_gone = true;
-        wake(&mut shared.client);
+        shared.clients.drain(..).for_each(Waker::wake);
     }
 }
