@@ -21,6 +21,7 @@ use std::time::Duration;
 
 use dacapo::animation::{Offset, Size};
 use dacapo::web::Live;
+use dacapo::web::shared::SharedStates;
 use dacapo::web::testing::TestClient;
 use tempfile::TempDir;
 
@@ -29,7 +30,7 @@ const A_WHILE: Duration = Duration::from_secs(2);
 fn workbench() -> (TempDir, Live) {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("notes.txt"), "milk\n<b>harbour</b> tour\nharp\n").unwrap();
-    let live = app::live(folder.path(), None).unwrap();
+    let live = app::live(folder.path(), &SharedStates::in_process(), Live::builder()).unwrap();
     (folder, live)
 }
 

@@ -6,9 +6,8 @@ use std::path::{Path, PathBuf};
 use axum::http::{StatusCode, header::HOST, uri::Authority};
 use dacapo::animation::{Color, Offset};
 use dacapo::prelude::*;
-use dacapo::web::redis::Redis;
 use dacapo::web::shared::{SharedError, SharedState, SharedStates};
-use dacapo::web::{Identity, PageRequest, prelude::*, widgets::*};
+use dacapo::web::{Identity, LiveBuilder, PageRequest, prelude::*, widgets::*};
 
 use crate::activity::activity_panel;
 use crate::board::{Board, List, remember_board};
@@ -20,14 +19,10 @@ use crate::tasks::{task_list, trouble};
 const TABS: [(&str, &str, Color); 2] =
     [("Search", "/", Color::rgb(109, 99, 240)), ("Tasks", "/tasks", Color::rgb(16, 163, 127))];
 
-/// This is the only place that knows whether there is a Redis.
-pub(crate) fn live(root: &Path, redis: Option<Redis>) -> Result<Live, SharedError> {
-    let (shared, builder) = match redis {
-        Some(redis) => (SharedStates::redis(&redis), Live::builder().store(redis)),
-        None => (SharedStates::in_process(), Live::builder()),
-    };
+/// `shared` and the store of `builder` decide where things are kept. Nothing else knows whether there is a Redis.
+pub(crate) fn live(root: &Path, shared: &SharedStates, builder: LiveBuilder) -> Result<Live, SharedError> {
     // Each server counts its own visitors: a shared count would stay too high after a crash.
-    let (root, list, online) = (PathBuf::from(root), List::open(&shared)?, State::new(0));
+    let (root, list, online) = (PathBuf::from(root), List::open(shared)?, State::new(0));
     Ok(builder
         .stylesheet(STYLESHEET)
         .stylesheet(include_str!("showcase.css"))

@@ -2,7 +2,8 @@
 //!
 //! `cargo run --release --features web --example showcase -- [--addr 127.0.0.1:3000] [--redis URL]`
 //!
-//! Servers that are given the same Redis share their tasks, and can take over each other's pages.
+//! Servers that are given the same Redis share their tasks, and can take over each other's pages. That takes
+//! `--features redis`.
 
 mod activity;
 mod app;
@@ -16,10 +17,12 @@ mod tasks;
 #[path = "../search/walk.rs"]
 mod walk;
 
+use std::error::Error;
 use std::process::ExitCode;
 
 use axum::serve::ListenerExt;
-use dacapo::web::redis::Redis;
+use dacapo::web::shared::SharedStates;
+use dacapo::web::{Live, LiveBuilder};
 
 const USAGE: &str = "usage: showcase [--addr HOST:PORT] [--redis URL]";
 
@@ -41,27 +44,40 @@ async fn main() -> ExitCode {
             }
         }
     }
-    let redis = match url.map(|url| Redis::builder(url).prefix("showcase").build()).transpose() {
-        Ok(redis) => redis,
+    let storage = match url {
+        Some(url) => in_redis(url).await,
+        None => Ok((SharedStates::in_process(), Live::builder())),
+    };
+    let (shared, builder) = match storage {
+        Ok(storage) => storage,
         Err(error) => {
             eprintln!("showcase: {error}");
             return ExitCode::from(2);
         }
     };
-    if let Err(error) = serve(address, redis).await {
+    if let Err(error) = serve(address, &shared, builder).await {
         eprintln!("showcase: cannot serve on {address:?}: {error}");
         return ExitCode::FAILURE;
     }
     ExitCode::SUCCESS
 }
 
-async fn serve(address: &str, redis: Option<Redis>) -> std::io::Result<()> {
-    if let Some(redis) = &redis
-        && let Err(error) = redis.ping().await
-    {
+#[cfg(feature = "redis")]
+async fn in_redis(url: &str) -> Result<(SharedStates, LiveBuilder), Box<dyn Error>> {
+    let redis = dacapo::web::redis::Redis::builder(url).prefix("showcase").build()?;
+    if let Err(error) = redis.ping().await {
         eprintln!("warning: {error}; tasks cannot be changed until it is back");
     }
-    let live = app::live(&std::env::current_dir()?, redis).map_err(std::io::Error::other)?;
+    Ok((SharedStates::redis(&redis), Live::builder().store(redis)))
+}
+
+#[cfg(not(feature = "redis"))]
+async fn in_redis(_: &str) -> Result<(SharedStates, LiveBuilder), Box<dyn Error>> {
+    Err("this build has no Redis; to use --redis, run it with `--features redis`".into())
+}
+
+async fn serve(address: &str, shared: &SharedStates, builder: LiveBuilder) -> std::io::Result<()> {
+    let live = app::live(&std::env::current_dir()?, shared, builder).map_err(std::io::Error::other)?;
     let (listener, stop) = (tokio::net::TcpListener::bind(address).await?, signal::stop_signal()?);
     let address = listener.local_addr()?;
     println!("listening on http://{address}");
