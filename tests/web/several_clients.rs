@@ -75,7 +75,7 @@ async fn one_that_has_moved_settles_with_its_new_server() {
 
 #[tokio::test(start_paused = true)]
 async fn a_write_is_followed_through_pages_that_show_nothing_of_it() {
-    let relay = [(); 3].map(|()| State::new(0));
+    let relay = [(); 12].map(|()| State::new(0));
     let live = Live::new(with_captures(&relay, |cx, relay| {
         let index: usize = page(cx).url().path()[1..].parse().unwrap();
         match relay.get(index + 1) {
@@ -84,10 +84,11 @@ async fn a_write_is_followed_through_pages_that_show_nothing_of_it() {
         }
     }));
     let mut clients = Vec::new();
-    for url in ["/2", "/0", "/1"] {
-        clients.push(TestClient::builder(&live).url(url).open().await.unwrap());
+    // In this order, each round of settling takes the write only one page further.
+    for index in [11].into_iter().chain(0..11) {
+        clients.push(TestClient::builder(&live).url(&format!("/{index}")).open().await.unwrap());
     }
-    relay[2].set(7);
+    relay[11].set(7);
     clients[0].settle().await;
     assert_eq!(clients[0].text(), "7");
 }

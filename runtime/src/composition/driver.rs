@@ -213,6 +213,7 @@ impl Engine {
 
     fn run_passes(&mut self, scheduler: &Scheduler, first: bool) {
         let _stopwatch = Stopwatch::start(scheduler.limits.slow_poll, "pass", self.site);
+        scheduler.note_code_run();
         self.cx.run_frame(first, self.site);
     }
 

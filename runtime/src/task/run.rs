@@ -41,6 +41,7 @@ impl Task {
         }
         drop(inner);
 
+        self.scheduler().note_code_run();
         if is_first {
             self.announce(EffectState::Running, run);
         }

@@ -112,7 +112,14 @@ impl<T> Scheduler<T> {
         self.woken.load(std::sync::atomic::Ordering::SeqCst) > 0
     }
 
-    /// Tells the test kit that code has run.
+    /// Tells the test kit of a pass or a poll.
+    #[inline]
+    pub(crate) fn note_code_run(&self) {
+        #[cfg(feature = "test-util")]
+        self.probe.note_code_run();
+    }
+
+    /// Tells the test kit that the turn has been used, if only to answer it.
     #[inline]
     pub(crate) fn note_activity(&self) {
         #[cfg(feature = "test-util")]

@@ -20,9 +20,6 @@ const MAX_ROUNDS: u32 = 10_000;
 /// Longer than any test, and short enough to add to an `Instant`.
 const FOREVER: Duration = Duration::from_secs(100 * 365 * 24 * 60 * 60);
 
-/// A session can answer another's write with one of its own, and show nothing. Each round lets that go a step further.
-const QUIET_ROUNDS: u32 = 4;
-
 pub(super) type Member = Arc<Mutex<Browser>>;
 
 pub(super) struct Crowd {
@@ -57,21 +54,19 @@ impl Crowd {
         let _turn = self.turn.lock().await;
         // A client that was dropped stays for one more settling, in which its session learns of that.
         let dropped: Vec<_> = self.members().into_iter().filter(|member| member.lock().is_dropped).collect();
-        let mut quiet_rounds = 0;
         for _ in 0..MAX_ROUNDS {
-            let (members, mut has_read) = (self.members(), false);
-            for member in &members {
-                has_read |= self.exchange(member).await;
+            let mut has_moved = false;
+            for member in self.members() {
+                has_moved |= self.exchange(&member).await;
             }
-            quiet_rounds = if has_read { 0 } else { quiet_rounds + 1 };
-            if quiet_rounds >= if members.len() > 1 { QUIET_ROUNDS } else { 1 } {
+            if !has_moved {
                 return dropped.iter().for_each(|member| self.leave(member));
             }
         }
         panic!("a page never settles: it keeps asking the browser, or reacting to its own commands or to another page")
     }
 
-    /// Returns whether the browser has read anything.
+    /// Returns whether the browser has read anything, or its session has run code, which may have written to another.
     async fn exchange(&self, member: &Member) -> bool {
         let (pipe, settler) = {
             let mut browser = member.lock();
@@ -84,13 +79,14 @@ impl Crowd {
         if let Some(pipe) = &pipe {
             pipe.server_idle().await;
         }
-        if let Some(settler) = settler {
-            settler.settle().await.unwrap_or_else(|error| panic!("{error}"));
-        }
+        let has_run = match settler {
+            Some(settler) => settler.settle().await.unwrap_or_else(|error| panic!("{error}")),
+            None => false,
+        };
         if let Some(pipe) = &pipe {
             pipe.server_idle().await;
         }
-        member.lock().read()
+        member.lock().read() || has_run
     }
 
     pub(super) async fn advance(&self, duration: Duration) {
