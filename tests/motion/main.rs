@@ -1,5 +1,8 @@
 //! Motion beyond the recorded cases: where we differ from Compose on purpose, and bad input.
 
+#[path = "../common/time.rs"]
+mod time;
+
 mod animatable;
 mod bad_input;
 mod custom;

@@ -1,13 +1,10 @@
 //! Shorthands for the tests.
 
 use std::fmt::Debug;
-use std::time::Duration;
 
 use dacapo::animation::{Easing, SpecError, Tween, tween};
 
-pub(crate) fn ms(millis: u64) -> Duration {
-    Duration::from_millis(millis)
-}
+pub(crate) use crate::time::ms;
 
 pub(crate) fn linear(millis: u64) -> Tween {
     tween(millis).easing(Easing::LINEAR)

@@ -4,6 +4,11 @@
 #[path = "../common/with.rs"]
 mod with;
 
+#[path = "../common/log.rs"]
+mod log;
+#[path = "../common/time.rs"]
+mod time;
+
 mod support;
 
 mod format;

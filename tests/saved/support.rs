@@ -1,31 +1,14 @@
 //! What the tests share.
 
-use std::io;
-use std::sync::{Arc, LazyLock};
-use std::time::Duration;
-
 use dacapo::prelude::*;
 use dacapo::saved::SaveRegistry;
 use dacapo::testing::TestComposition;
-use parking_lot::Mutex;
 use serde_json::{Value, json};
-use tracing::Dispatch;
-use tracing::subscriber::{DefaultGuard, NoSubscriber};
+use tracing::subscriber::DefaultGuard;
 
-pub(crate) const fn ms(millis: u64) -> Duration {
-    Duration::from_millis(millis)
-}
-
-pub(crate) const fn secs(seconds: u64) -> Duration {
-    Duration::from_secs(seconds)
-}
-
-/// With one subscriber in the process, `tracing` lets a thread without it switch a call site off for all threads.
-pub(crate) fn keep_call_sites_on() {
-    static SUBSCRIBERS: LazyLock<[Dispatch; 2]> =
-        LazyLock::new(|| [(); 2].map(|()| Dispatch::new(NoSubscriber::new())));
-    LazyLock::force(&SUBSCRIBERS);
-}
+use crate::log::Log;
+pub(crate) use crate::log::keep_call_sites_on;
+pub(crate) use crate::time::{ms, secs};
 
 pub(crate) fn restored(values: Value) -> SaveRegistry {
     SaveRegistry::restore(json!({ "format": 1, "values": values }).to_string().parse().unwrap())
@@ -63,35 +46,23 @@ impl Notes {
 
 /// The warnings of this thread.
 pub(crate) struct Warnings {
-    text: Arc<Mutex<Vec<u8>>>,
+    log: Log,
     _guard: DefaultGuard,
-}
-
-struct Writer(Arc<Mutex<Vec<u8>>>);
-
-impl io::Write for Writer {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.lock().write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
 }
 
 impl Warnings {
     pub(crate) fn capture() -> Self {
         keep_call_sites_on();
-        let text = Arc::<Mutex<Vec<u8>>>::default();
-        let writer = with!([text], move || Writer(text.clone()));
+        let log = Log::new();
+        let writer = with!([log], move || log.clone());
         let subscriber = tracing_subscriber::fmt().with_max_level(tracing::Level::WARN).with_writer(writer).finish();
-        Self { text, _guard: tracing::subscriber::set_default(subscriber) }
+        Self { log, _guard: tracing::subscriber::set_default(subscriber) }
     }
 
     /// Asserts that exactly one has all of `parts`.
     #[track_caller]
     pub(crate) fn expect_one(&self, parts: &[&str]) {
-        let text = String::from_utf8(self.text.lock().clone()).unwrap();
+        let text = self.log.peek().join("\n");
         assert_eq!(text.lines().filter(|line| parts.iter().all(|part| line.contains(part))).count(), 1, "{text}");
     }
 }

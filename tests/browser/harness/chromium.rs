@@ -13,7 +13,7 @@ use parking_lot::Mutex;
 use serde_json::{Value, json};
 use tokio::sync::oneshot;
 
-use super::wait::PATIENCE;
+use crate::time::PATIENCE;
 
 const FLAGS: &[&str] = &[
     "--headless",

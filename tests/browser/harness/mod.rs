@@ -14,4 +14,6 @@ pub(crate) use parts::{Placed, echo_button};
 pub(crate) use serde_json::json;
 pub(crate) use site::{Site, live};
 pub(crate) use tab::Tab;
-pub(crate) use wait::{Log, until, until_equal};
+pub(crate) use wait::{Log, until};
+
+pub(crate) use crate::time::until_equal;

@@ -4,7 +4,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::chromium::{send, take_uncaught};
-use super::wait::poll;
+use crate::time::eventually;
 
 /// In a test's scripts, `$("name")` is the element with that id.
 const SHORTHAND: &str = "const $ = (id) => document.getElementById(id);";
@@ -77,7 +77,7 @@ impl Tab {
     /// Waits until the script gives `expected`.
     pub(crate) async fn until(&self, script: &str, expected: impl Serialize) {
         let expected = json!(expected);
-        poll(async || match self.try_run(script).await? {
+        eventually(async || match self.try_run(script).await? {
             found if found == expected => Ok(()),
             found => Err(format!("`{script}` should give {expected}, and last gave {found}")),
         })

@@ -1,33 +1,13 @@
 //! Waiting for conditions.
 
-use std::fmt::{Debug, Display};
-use std::time::{Duration, Instant};
+use std::fmt::Display;
 
 use dacapo::State;
 
-/// Only a failing test waits this long.
-pub(super) const PATIENCE: Duration = Duration::from_secs(30);
-const POLL_INTERVAL: Duration = Duration::from_millis(10);
-
-/// Asks `probe` until it is content. Its last complaint is the failure.
-pub(super) async fn poll(mut probe: impl AsyncFnMut() -> Result<(), String>) {
-    let deadline = Instant::now() + PATIENCE;
-    while let Err(complaint) = probe().await {
-        assert!(Instant::now() < deadline, "{complaint}");
-        tokio::time::sleep(POLL_INTERVAL).await;
-    }
-}
+use crate::time::{eventually, until_equal};
 
 pub(crate) async fn until(what: &str, holds: impl Fn() -> bool) {
-    poll(async || holds().then_some(()).ok_or_else(|| format!("it never happened that {what}"))).await;
-}
-
-pub(crate) async fn until_equal<T: PartialEq<U> + Debug, U: Debug>(read: impl Fn() -> T, expected: U) {
-    poll(async || match read() {
-        found if found == expected => Ok(()),
-        found => Err(format!("expected {expected:?}, and last found {found:?}")),
-    })
-    .await;
+    eventually(async || holds().then_some(()).ok_or_else(|| format!("it never happened that {what}"))).await;
 }
 
 /// What has happened on the server, in order.

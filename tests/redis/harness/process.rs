@@ -7,7 +7,7 @@ use std::process::{Child, Command, Stdio};
 
 use tokio::sync::mpsc;
 
-use super::wait::{PATIENCE, eventually};
+use crate::time::{PATIENCE, eventually};
 
 const ARGUMENT: &str = "DACAPO_TEST_CHILD";
 /// Tells the child's lines from the test runner's.

@@ -6,7 +6,7 @@ use std::process::{Child, Command, Stdio};
 use dacapo::web::redis::Redis;
 use tempfile::TempDir;
 
-use super::wait::{PATIENCE, eventually};
+use crate::time::{PATIENCE, eventually};
 
 /// It is killed when dropped.
 pub(crate) struct Server {
