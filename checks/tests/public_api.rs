@@ -49,7 +49,9 @@ fn shorten(line: &str) -> String {
         ["pub struct ", "pub enum ", "pub trait ", "pub static ", "pub use "].iter().any(|it| line.contains(it));
     let mut keeps_next = declares;
     let without_path = |word: &str| match word.find(char::is_uppercase) {
-        Some(start) if word[..start].ends_with("::") && !std::mem::take(&mut keeps_next) => word[start..].to_owned(),
+        Some(start) if start > 2 && word[..start].ends_with("::") && !std::mem::take(&mut keeps_next) => {
+            word[start..].to_owned()
+        }
         _ => word.to_owned(),
     };
     line.split_inclusive(|c: char| !(c.is_alphanumeric() || c == '_' || c == ':')).map(without_path).collect()
