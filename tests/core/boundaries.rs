@@ -117,19 +117,35 @@ async fn every_kind_of_code_fails_its_boundary_and_nothing_else() {
 }
 
 #[tokio::test(start_paused = true)]
-async fn a_clean_up_that_fails_after_its_boundary_has_gone_reaches_the_next() {
-    let shown = State::new(true);
-    let test = settled(with!([shown], move |cx| {
-        guarded(cx, |cx| {
-            if shown.get() {
-                let content = |cx: &mut Cx| disposable_effect(cx, (), |()| on_dispose(|| panic!("late")));
-                error_boundary(cx, content, |cx, _, _| emit(cx, "inner"));
-            }
+async fn a_clean_up_that_fails_as_its_boundary_leaves_goes_no_further() {
+    fn source(cx: &mut Cx, log: &Log) {
+        resource(cx, "first", log);
+        disposable_effect(cx, (), |()| on_dispose(|| panic!("late")));
+        launched_effect(cx, log, async |log| {
+            let _connection = with_cleanup(log, async |log| {
+                tokio::time::sleep(ms(10)).await;
+                log.push("closing");
+                Err("reset")?
+            });
+            std::future::pending().await
         });
+    }
+
+    let (log, shown) = (Log::new(), State::new(true));
+    let test = settled(with_captures((&log, &shown), |cx, (log, shown)| {
+        task(cx, "healthy", log);
+        if shown.get() {
+            guarded(cx, |cx| source(cx, log));
+        }
     }))
     .await;
+    log.take();
     shown.set(false);
-    assert_eq!(test.tree().await, "\"panicked: late\"\n");
+    test.advance(ms(10)).await;
+    log.expect(&["leave first", "closing"]);
+    shown.set(true);
+    assert_eq!(test.tree().await, "", "a boundary that returns starts afresh");
+    test.shutdown().await.unwrap();
 }
 
 #[tokio::test(start_paused = true)]

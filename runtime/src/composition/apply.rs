@@ -105,12 +105,7 @@ impl Cx {
             }
             Item::Group(id) => {
                 let group = self.tree.remove(id);
-                let inner = if let Kind::Boundary(inner) = &group.kind {
-                    inner.note_gone();
-                    inner
-                } else {
-                    zone
-                };
+                let inner = if let Kind::Boundary(inner) = &group.kind { inner } else { zone };
                 for entry in group.entries.into_iter().rev() {
                     self.remove(entry, inner);
                 }

@@ -17,6 +17,9 @@ use crate::task::Zone;
 /// The content is then removed: its tasks are cancelled and its clean-ups run. Nothing that the failing pass added to
 /// it ever starts. A failure in `fallback` goes to the next boundary out.
 ///
+/// It shows `fallback` until that [retries](Retry); to start afresh for a new input, wrap the call in
+/// [`key`](crate::key). A clean-up that fails when the boundary itself is leaving goes no further, and is only logged.
+///
 /// ```
 /// # use dacapo::prelude::*;
 /// # use std::time::Duration;

@@ -22,8 +22,6 @@ enum Role {
     Root,
     Boundary {
         failure: State<Option<Failure>>,
-        /// It has left the composition, while tasks from inside it may still be cleaning up.
-        gone: AtomicBool,
     },
     Provider {
         /// The address of the local.
@@ -39,7 +37,7 @@ impl<T> Zone<T> {
     }
 
     pub(crate) fn boundary(parent: &Arc<Self>) -> Arc<Self> {
-        Self::inside(parent, Role::Boundary { failure: State::new(None), gone: AtomicBool::new(false) })
+        Self::inside(parent, Role::Boundary { failure: State::new(None) })
     }
 
     pub(crate) fn provider(
@@ -74,7 +72,7 @@ impl<T> Zone<T> {
 
     /// A boundary's failure, as an observable read.
     pub(crate) fn failure(&self) -> Option<Failure> {
-        if let Role::Boundary { failure, .. } = &self.role { failure.get() } else { None }
+        if let Role::Boundary { failure } = &self.role { failure.get() } else { None }
     }
 
     pub(crate) fn has_failed(&self) -> bool {
@@ -86,27 +84,14 @@ impl<T> Zone<T> {
         self.and_ancestors().any(Self::has_failed)
     }
 
-    pub(crate) fn note_gone(&self) {
-        if let Role::Boundary { gone, .. } = &self.role {
-            gone.store(true, SeqCst);
-        }
-    }
-
-    fn takes_failures(&self) -> bool {
-        match &self.role {
-            Role::Root => true,
-            Role::Boundary { gone, .. } => self.has_failed() || !gone.load(SeqCst),
-            Role::Provider { .. } => false,
-        }
-    }
-
-    /// Hands `failure` to the nearest boundary that is still there. Each takes one; later ones are only logged.
+    /// Hands `failure` to the nearest boundary, even one that has left. Each takes one; later ones are only logged.
     #[cold]
     pub(crate) fn report(&self, failure: Failure) {
-        let zone = self.and_ancestors().find(|zone| zone.takes_failures()).expect("the root takes failures");
+        let is_provider = |zone: &&Self| matches!(zone.role, Role::Provider { .. });
+        let zone = self.and_ancestors().find(|zone| !is_provider(zone)).expect("the root is no provider");
         if zone.failed.swap(true, SeqCst) {
             tracing::error!(%failure, "a further failure, after the one that was reported");
-        } else if let Role::Boundary { failure: state, .. } = &zone.role {
+        } else if let Role::Boundary { failure: state } = &zone.role {
             tracing::warn!(%failure, "an error boundary caught a failure");
             let site = failure.location();
             state.set_outside_transaction(Some(failure), site);
