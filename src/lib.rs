@@ -61,9 +61,10 @@ pub mod prelude;
 pub use dacapo_effects::saved;
 #[doc(inline)]
 pub use dacapo_effects::{
-    CancelFlag, MutateError, Mutator, OnDispose, Presenter, Priority, SetUpOutcome, SnapshotFlow, animation,
-    await_dispose, collect_as_state, collect_watch_as_state, disposable_effect, gesture, launched_effect, on_dispose,
-    produce_state, remember_previous, remember_updated_state, run_blocking, run_parallel, snapshot_flow, with_frame,
+    CancelFlag, MutateError, Mutator, OnDispose, Presenter, Priority, ProgressSender, SetUpOutcome, SnapshotFlow,
+    animation, await_dispose, collect_as_state, collect_watch_as_state, disposable_effect, gesture, launched_effect,
+    on_dispose, produce_state, remember_previous, remember_updated_state, run_blocking, run_blocking_with_progress,
+    run_parallel, snapshot_flow, with_frame,
 };
 #[doc(inline)]
 pub use dacapo_runtime::*;

@@ -12,6 +12,6 @@ pub use crate::{
     await_dispose, callback, collect_as_state, collect_watch_as_state, composable, derived_state, disposable_effect,
     each_frame, emit, emit_with_children, error_boundary, key, launched_effect, on_dispose, produce_state, remember,
     remember_coroutine_scope, remember_derived, remember_keyed, remember_previous, remember_state,
-    remember_updated_state, run_blocking, run_parallel, side_effect, snapshot, snapshot_flow, spawn_child, transaction,
-    untracked, with_captures, with_cleanup, with_frame,
+    remember_updated_state, run_blocking, run_blocking_with_progress, run_parallel, side_effect, snapshot,
+    snapshot_flow, spawn_child, transaction, untracked, with_captures, with_cleanup, with_frame,
 };

@@ -21,6 +21,7 @@ mod mutator;
 mod off_turn;
 mod presenter;
 mod produce;
+mod progress;
 mod updated;
 
 pub use cancel_flag::CancelFlag;
@@ -33,6 +34,7 @@ pub use mutator::{MutateError, Mutator, Priority};
 pub use off_turn::{run_blocking, run_parallel};
 pub use presenter::Presenter;
 pub use produce::{await_dispose, produce_state};
+pub use progress::{ProgressSender, run_blocking_with_progress};
 pub use updated::{remember_previous, remember_updated_state};
 
 /// For `dacapo-web` alone, which depends on this exact version.

@@ -2,41 +2,31 @@
 
 use std::panic;
 
-use dacapo_runtime::{EffectError, with_cleanup};
+use dacapo_runtime::with_cleanup;
 use tokio::task::{JoinError, JoinHandle};
 use tracing::{Instrument, Span};
 
-use crate::cancel_flag::{CancelFlag, FlagSetter};
+use crate::cancel_flag::CancelFlag;
 
 /// Runs `work` on Tokio's blocking threads, and returns its result.
 ///
 /// A thread cannot be stopped from outside. So when the effect is cancelled, `work` gets a [flag](CancelFlag) to check,
-/// its result is discarded, and the effect's successor does not wait for it. A plain write from `work` could therefore
-/// land after the successor's: write state from the effect, or inside [`CancelFlag::unless_cancelled`].
+/// its result is discarded, and the effect's successor does not wait for it. A write from `work` could land after the
+/// successor's: write state from the effect, with [`run_blocking_with_progress`](crate::run_blocking_with_progress)
+/// if it must be on the way.
 ///
 /// ```
 /// # use dacapo::prelude::*;
-/// # use std::path::PathBuf;
 /// #[composable]
-/// fn bytes_read(cx: &mut Cx, files: &[PathBuf]) -> usize {
-///     let total = produce_state(cx, 0, files, async |total, files| {
-///         total.set(0);
-///         run_blocking(move |flag| {
-///             for file in files {
-///                 let bytes = std::fs::read(file)?.len();
-///                 flag.unless_cancelled(|| total.update(|total| *total += bytes))?;
-///             }
-///             Ok(())
-///         })
-///         .await
+/// fn sum_of_squares(cx: &mut Cx, up_to: u64) -> u64 {
+///     let sum = produce_state(cx, 0, up_to, async |sum, up_to| {
+///         let work = move |flag: &CancelFlag| (1..=up_to).try_fold(0, |sum, n| flag.check().map(|()| sum + n * n));
+///         sum.set(run_blocking(work).await?);
+///         Ok(())
 ///     });
-///     total.get()
+///     sum.get()
 /// }
 /// ```
-///
-/// # Errors
-///
-/// The error that `work` returns.
 ///
 /// # Panics
 ///
@@ -45,11 +35,9 @@ use crate::cancel_flag::{CancelFlag, FlagSetter};
 /// # Cancel safety
 ///
 /// Dropping this future sets the flag. If `work` has not begun by then, it never does.
-pub async fn run_blocking<R: Send + 'static>(
-    work: impl FnOnce(&CancelFlag) -> Result<R, EffectError> + Send + 'static,
-) -> Result<R, EffectError> {
-    let (setter, span) = (FlagSetter::default(), Span::current());
-    let flag = setter.flag();
+pub async fn run_blocking<R: Send + 'static>(work: impl FnOnce(&CancelFlag) -> R + Send + 'static) -> R {
+    let (flag, span) = (CancelFlag::new(), Span::current());
+    let _set = scopeguard::guard(flag.clone(), |flag| flag.set());
     let running = tokio::task::spawn_blocking(move || span.in_scope(|| work(&flag)));
     let _abort = scopeguard::guard(running.abort_handle(), |task| task.abort());
     output(running.await).await

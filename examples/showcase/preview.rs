@@ -95,7 +95,7 @@ fn heading(cx: &mut Cx, place: &str, hit: &Hit, board: &Board, close: &Callback)
 #[composable]
 fn excerpt(cx: &mut Cx, hit: &Hit) {
     let lines = produce_state(cx, Ok(Vec::new()), hit, async |lines, hit| {
-        let read = run_blocking(move |flag| Ok(read_around(&hit, flag)?)).await;
+        let read = run_blocking(move |flag| read_around(&hit, flag)).await;
         lines.set(read.map_err(|error| error.to_string()));
         Ok(())
     });

@@ -45,7 +45,7 @@ fn last_good_list(cx: &mut Cx, path: &Path) -> ReadState<Vec<Worker>> {
         let (mut previous, mut handled) = (None, None);
         loop {
             let file = path.clone();
-            let latest = run_blocking(move |_| Ok(config::read(&file))).await?;
+            let latest = run_blocking(move |_| config::read(&file)).await;
             // Waiting for two reads to agree passes over the moment in which a file is being saved.
             if previous.as_ref() == Some(&latest) && handled != previous {
                 handled = previous;

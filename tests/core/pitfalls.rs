@@ -336,9 +336,9 @@ async fn cancelled_blocking_work_changes_nothing_and_delays_nobody() {
                     log.push("blocked");
                     released.lock().recv_timeout(PATIENCE).unwrap();
                 }
-                Ok((run, log.on_drop(format!("{run} cancelled: {}", flag.is_cancelled()))))
+                (run, log.on_drop(format!("{run} cancelled: {}", flag.is_cancelled())))
             };
-            result.set(run_blocking(work).await?.0);
+            result.set(run_blocking(work).await.0);
             Ok(())
         });
     }));

@@ -64,6 +64,7 @@ async fn a_failed_job_tells_both_its_joiner_and_its_composition() {
     let (test, scope) = with_scope().await;
     let joined = scope.launch(async { Err(EffectError::new("no")) }).join().await;
     assert_eq!(joined, Err(JoinError::Failed(test.composition().failed().await)));
+    assert!(!EffectError::new(joined.unwrap_err()).is_cancellation());
 }
 
 #[tokio::test(start_paused = true)]
@@ -160,4 +161,12 @@ async fn a_panic_off_the_turn_fails_the_effect() {
     assert_failure(&blocking.await, FailureKind::Panic, "far", "run_blocking");
     let parallel = failure_of(|cx| launched_effect(cx, (), async |()| run_parallel(async { panic!("far") }).await));
     assert_failure(&parallel.await, FailureKind::Panic, "far", "run_parallel");
+}
+
+#[tokio::test]
+async fn all_progress_arrives_in_order_before_the_result() {
+    let mut seen = Vec::new();
+    let work = |_: &CancelFlag, progress: &dacapo::ProgressSender<u32>| (0..5000).try_for_each(|n| progress.send(n));
+    assert_eq!(run_blocking_with_progress(work, |n| seen.push(n)).await, Ok(()));
+    assert!(seen.into_iter().eq(0..5000));
 }

@@ -92,7 +92,7 @@ async fn an_effect_that_spins_is_named() {
 #[tokio::test(start_paused = true)]
 async fn blocking_work_that_stops_the_clock_is_named() {
     let (release, released) = mpsc::channel::<()>();
-    let test = with_effect(async || run_blocking(move |_| Ok(released.recv()?)).await).blocking_limit(ms(1));
+    let test = with_effect(async || Ok(run_blocking(move |_| released.recv()).await?)).blocking_limit(ms(1));
     let error = test.finish(HOUR).await.unwrap_err();
     assert!(matches!(error, TestError::Blocked(_)) && error.to_string().contains(file!()), "{error}");
     release.send(()).unwrap();

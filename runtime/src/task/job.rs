@@ -21,7 +21,7 @@ pub struct Job(
 
 /// Why a [`Job`] did not run to its end.
 ///
-/// Passed up with `?`, either kind ends an effect quietly: a failure has reached its boundary already.
+/// Passed up with `?`, a cancellation ends the joining effect quietly, and a failure fails it too.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum JoinError {
@@ -145,6 +145,10 @@ impl fmt::Display for JoinError {
 
 impl Error for JoinError {
     fn source(&self) -> Option<&(dyn Error + 'static)> {
-        Some(&Cancelled)
+        match self {
+            Self::Cancelled => Some(&Cancelled),
+            // The message has the failure itself.
+            Self::Failed(failure) => failure.source(),
+        }
     }
 }

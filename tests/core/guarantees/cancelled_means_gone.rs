@@ -8,7 +8,7 @@ use dacapo::prelude::*;
 use crate::support::*;
 
 on_both_runtimes!(
-    a_blocking_action_ends_before_the_successor_and_none_follows,
+    no_progress_arrives_after_a_cancellation,
     an_effect_that_is_always_ready_is_not_polled_again,
     children_are_dropped_before_the_successor_starts,
     the_successor_waits_for_the_clean_up,
@@ -117,33 +117,28 @@ async fn the_successor_starts_at_the_deadline() {
     log.expect(&["1", "start clean-up", "drop clean-up", "2"]);
 }
 
-async fn a_blocking_action_ends_before_the_successor_and_none_follows() {
-    let (log, run) = (Log::new(), State::new(1));
-    let composition = immediate(with_captures((&log, &run), |cx, (log, run)| {
-        launched_effect(cx, (run.get(), log), async |(run, log)| {
-            log.push(format!("start {run}"));
-            if run == 2 {
-                return Ok(());
-            }
-            run_blocking(move |flag| {
-                flag.unless_cancelled(|| {
-                    log.push("acting");
-                    while !flag.is_cancelled() {
-                        std::thread::yield_now();
-                    }
-                    log.push("acted");
-                })?;
-                assert_eq!(flag.unless_cancelled(|| log.push("too late")), Err(Cancelled));
-                log.push("refused");
+async fn no_progress_arrives_after_a_cancellation() {
+    let (log, done) = (Log::new(), State::new(0));
+    let composition = immediate(with_captures((&log, &done), |cx, (log, done)| {
+        launched_effect(cx, (log, done), async |(log, done)| {
+            let job = spawn_child(with!([done], async move {
+                run_blocking_with_progress(
+                    move |_, progress| {
+                        let _stopped = log.on_drop("stopped");
+                        (1_u64..).try_for_each(|step| progress.send(step))
+                    },
+                    |step| done.set(step),
+                )
+                .await?;
                 Ok(())
-            })
-            .await
+            }));
+            until(|| done.get() > 0).await;
+            job.cancel();
+            done.set(0);
+            Ok(())
         });
     }));
-    log.wait_for("acting").await;
-    run.set(2);
-    log.wait_for("refused").await;
+    log.wait_for("stopped").await;
     composition.finished().await.unwrap();
-    let entries: Vec<_> = log.take().into_iter().filter(|entry| entry != "refused").collect();
-    assert_eq!(entries, ["start 1", "acting", "acted", "start 2"]);
+    assert_eq!(done.get(), 0);
 }
