@@ -10,7 +10,7 @@ fn allocations(millis: u64) -> u64 {
         let (sheet, card, list) = (AnchoredDraggableState::new(0), SwipeableState::new(0), ScrollState::new(0));
         let anchors = Anchors::new([(0, 0.0), (1, 100.0), (2, 200.0)])?;
         sheet.update_anchors(anchors.clone());
-        card.update_anchors(anchors).await?;
+        card.animate_to_anchors(anchors).await?;
         sheet.animate_to(2).with(tween(millis)).await?;
         card.animate_to(2).with(tween(millis)).await?;
         list.animate_scroll_to(500).with(tween(millis)).await

@@ -101,12 +101,10 @@ impl Eq for Failure {}
 
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { error, location, .. } = &*self.0;
-        if f.alternate() {
-            write!(f, "{} (at {location})", WithCauses(&**error))
-        } else {
-            write!(f, "{error} (at {location})")
-        }
+        let Details { kind, error, location } = &*self.0;
+        if f.alternate() { WithCauses(&**error).fmt(f) } else { error.fmt(f) }?;
+        // Only the panic hook learns a panic's own line.
+        write!(f, " ({} {location})", if *kind == FailureKind::Panic { "in the call at" } else { "at" })
     }
 }
 

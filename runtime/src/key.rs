@@ -20,7 +20,8 @@ use std::borrow::Borrow;
     message = "`{Self}` cannot be used as a key",
     label = "not a key",
     note = "derive `Clone` and `PartialEq` for its type, and pass a reference: `&value` or `&state.get()`",
-    note = "to capture what cannot be compared, such as a client or a sender, write `Unkeyed(&value)`",
+    note = "to compare an `Arc<dyn Trait>` by identity, wrap it in `by_address::ByAddress`",
+    note = "to capture a client or a sender that never changes, wrap the reference in `Unkeyed(..)`",
     note = "write `()` for no key, and a tuple for several"
 )]
 pub trait Key: sealed::Sealed {
@@ -138,7 +139,8 @@ impl<T: ToOwned<Owned: Send> + PartialEq + ?Sized + 'static> Key for &T {
 
 /// Among [keys](Key), a value that is only captured: it is never compared, so it restarts nothing.
 ///
-/// An effect gets the value that it had when the effect last started. An event handler gets the latest.
+/// An effect gets the value that it had when the effect last started. An event handler gets the latest. If a new
+/// value must restart the effect, make it a key: `ByAddress`, of the crate `by_address`, compares an `Arc` by identity.
 ///
 /// ```
 /// # use dacapo::prelude::*;

@@ -1,6 +1,6 @@
 //! What the test kit learns from the scheduler.
 
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use tokio::sync::Notify;
 use tokio::time::Instant;
@@ -28,7 +28,7 @@ pub(crate) struct Status {
 pub(crate) struct Probe {
     pub(crate) activity: Notify,
     activity_count: AtomicU64,
-    has_run_code: AtomicBool,
+    code_runs: AtomicU64,
     missed_deadlines: Mutex<Vec<Site>>,
 }
 
@@ -43,12 +43,11 @@ impl Probe {
     }
 
     pub(crate) fn note_code_run(&self) {
-        self.has_run_code.store(true, Relaxed);
+        self.code_runs.fetch_add(1, Relaxed);
     }
 
-    /// Whether there has been a pass or a poll since the last call.
-    pub(crate) fn take_has_run_code(&self) -> bool {
-        self.has_run_code.swap(false, Relaxed)
+    pub(crate) fn code_runs(&self) -> u64 {
+        self.code_runs.load(Relaxed)
     }
 
     pub(crate) fn note_missed_deadline(&self, site: Site) {

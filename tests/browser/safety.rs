@@ -16,7 +16,7 @@ async fn a_page_works_under_a_strict_content_security_policy() {
     let app = live(builder, &(), |cx, ()| {
         let word = remember_state(cx, || None::<String>);
         let (scope, mut button) = (remember_coroutine_scope(cx), html::button(cx).id("ask"));
-        let element = button.handle();
+        let element = button.element_ref();
         let button = button.when(word.get().is_some(), |button| button.style("height", "55px"));
         let button = button.on_click((&scope, &element, &word), |(scope, element, word)| {
             scope.launch(async move {

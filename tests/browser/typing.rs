@@ -205,3 +205,29 @@ async fn a_second_click_on_a_deleted_row_is_ignored() {
     tab.round_trip().await;
     tab.check("$('rows').textContent", "bc").await;
 }
+
+#[tokio::test]
+#[ignore = "needs Chromium"]
+async fn a_submit_can_empty_its_text_fields_before_the_server_answers() {
+    let log = Log::default();
+    let (site, tab) = Site::show(&log, |cx, log| {
+        let draft = remember_state(cx, String::new);
+        let submit = events::submit().clear_text();
+        html::form(cx).on(submit, (log, &draft), |(log, draft), _| log.note(draft.get())).children(|cx| {
+            html::input(cx).id("field").bind(&draft);
+            html::input(cx).id("token").attr("type", "hidden").attr("value", "kept");
+        });
+        html::p(cx).id("heard").text(draft.get());
+    })
+    .await;
+    site.link.set_round_trip(300);
+    tab.click("field").await;
+    for message in ["hello", "k"] {
+        tab.type_text(message).await;
+        tab.press("Enter").await;
+    }
+    tab.type_text("next").await;
+    log.take(&["hello", "k"]).await;
+    tab.until_text("heard", "next").await;
+    tab.check("[$('field').value, $('token').value]", ["next", "kept"]).await;
+}

@@ -179,3 +179,10 @@ async fn handles_hash_by_identity() {
     });
     composition.shutdown().await.unwrap();
 }
+
+#[test]
+fn a_taken_vector_becomes_a_list() {
+    let draft = State::new(vec![1, 2]);
+    assert_eq!(StateList::from(draft.take()).to_vec(), [1, 2]);
+    assert_eq!(draft.get(), [0; 0]);
+}

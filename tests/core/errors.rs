@@ -52,5 +52,6 @@ async fn the_long_forms_name_every_cause() {
     assert_eq!(format!("{failure}"), format!("giving up (at {location})"));
     assert_eq!(format!("{failure:#}"), format!("giving up: fetching: refused (at {location})"));
     assert_eq!(format!("{failure:?}"), format!("Error: {failure:#}"));
+    assert_eq!(format!("{:#}", EffectError::new(error())), "giving up: fetching: refused");
     assert!(format!("{:?}", EffectError::new(error())).starts_with("giving up: fetching: refused (at tests"));
 }

@@ -172,7 +172,7 @@ async fn gesture_states_save_where_they_have_come_to() {
             list.scroll_to(40).await?;
             sheet.update_anchors(anchors.clone());
             sheet.animate_to(1).await?;
-            card.update_anchors(anchors).await?;
+            card.animate_to_anchors(anchors).await?;
             Ok(card.animate_to(2).await?)
         });
     })

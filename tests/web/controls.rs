@@ -142,3 +142,37 @@ async fn a_popover_heeds_autofocus_and_gives_the_focus_back() {
     client.find_text("Close").click().await;
     assert_eq!(client.focused(), Some(client.find_text("Rename")));
 }
+
+#[tokio::test(start_paused = true)]
+async fn a_fresh_mount_leaves_the_focus_where_the_user_put_it() {
+    fn fields(cx: &mut Cx) {
+        html::input(cx).id("notes");
+        html::input(cx).id("name").autofocus();
+    }
+    let client = TestClient::new(fields).await;
+    client.find("#notes").focus().await;
+    client.move_to(&Live::new(fields)).await.unwrap();
+    assert_eq!(client.focused(), Some(client.find("#notes")));
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_submit_can_empty_its_text_fields_before_the_server_answers() {
+    let log = Log::default();
+    let client = TestClient::new(with_captures(&log, |cx, log| {
+        let draft = remember_state(cx, String::new);
+        let submit = events::submit().clear_text();
+        html::form(cx).on(submit, (log, &draft), |(log, draft), _| log.push(draft.get())).children(|cx| {
+            html::input(cx).id("message").bind(&draft);
+            html::input(cx).id("token").attr("type", "hidden").attr("value", "kept");
+        });
+        html::p(cx).text(draft.get());
+    }))
+    .await;
+    client.stop_reading();
+    let field = client.find("#message");
+    field.type_text("hello\nworld").await;
+    field.press("Enter").await;
+    client.resume_reading().await;
+    log.expect(&["hello", "world"]);
+    assert_eq!([field.value(), client.find("p").text(), client.find("#token").value()], ["", "", "kept"]);
+}

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use dacapo::animation::Offset;
 use dacapo::gesture::{AnchoredDraggableState, Anchors, VelocityTracker1D};
 use dacapo::prelude::*;
-use dacapo::web::events::{Drag, DragPhase, PointerKind};
+use dacapo::web::events::{DragPhase, DragStep, PointerKind};
 use dacapo::web::prelude::*;
 use dacapo::web::testing::TestClient;
 use parking_lot::Mutex;
@@ -20,7 +20,7 @@ async fn sheet() -> (TestClient, AnchoredDraggableState<&'static str>) {
     let client = TestClient::new(with!([sheet], move |cx| {
         let scope = remember_coroutine_scope(cx);
         let held = remember(cx, || Arc::new(Mutex::new(None)));
-        html::div(cx).on(events::drag(), (&sheet, &scope), move |(sheet, scope), Drag { phase, pointer, .. }| {
+        html::div(cx).on(events::drag(), (&sheet, &scope), move |(sheet, scope), DragStep { phase, pointer, .. }| {
             let mut held = held.lock();
             match phase {
                 DragPhase::Start => *held = Some((sheet.gesture().launch_in(&scope), pointer.position.y)),
@@ -73,7 +73,7 @@ async fn merged_moves_keep_every_sample_and_its_time() {
 }
 
 fn draggable(cx: &mut Cx, log: &Log, is_shown: bool) {
-    let on_drag = callback(cx, log, |log, drag: Drag| log.push(format!("{:?}", drag.phase)));
+    let on_drag = callback(cx, log, |log, drag: DragStep| log.push(format!("{:?}", drag.phase)));
     if is_shown {
         html::div(cx).listen(events::drag(), &on_drag);
     }

@@ -13,7 +13,7 @@ async fn panel() -> (TestClient, ElementRef, State<bool>) {
     let (shown, handle) = (State::new(true), State::new(None));
     let live = Live::new(with!([shown, handle], move |cx| {
         if shown.get() {
-            handle.set(Some(html::div(cx).tab_index(0).handle()));
+            handle.set(Some(html::div(cx).tab_index(0).element_ref()));
         }
     }));
     let half = |number: u32| if number.is_multiple_of(2) { Ok(number / 2) } else { Err("odd".to_owned()) };

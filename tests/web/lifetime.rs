@@ -75,7 +75,7 @@ async fn nothing_remains_however_a_session_ends() {
             title(cx, "Title");
             let on_key = callback(cx, &page, |page, _| page.navigate("/"));
             let mut div = html::div(cx);
-            let element = div.handle();
+            let element = div.element_ref();
             launched_effect(div.cx(), (&element, &on_key), async |(element, on_key)| {
                 let _listener = element.listen_on_window(events::key_down(), &on_key);
                 std::future::pending().await

@@ -11,6 +11,8 @@ import { root, session } from "./socket.js";
  * @property {{ edit: number, state: unknown }} [before] How things stood before the edits that no event carries yet.
  */
 
+const TEXT_TYPES = ["text", "textarea", "search", "email", "url", "tel", "password"];
+
 /** @type {WeakMap<Element, Ownership>} */
 const owned = new WeakMap();
 /** @type {Set<Control>} */
@@ -75,6 +77,18 @@ export function controlsOf(form) {
   return [...root.querySelectorAll("input,textarea,select")]
     .filter(isControl)
     .filter((control) => control.form === form);
+}
+
+/**
+ * Empties the form's text fields, as an edit of the user's.
+ * @param {HTMLFormElement} form
+ */
+export function clearText(form) {
+  for (const control of controlsOf(form)) {
+    if (!TEXT_TYPES.includes(control.type) || !control.value || !control.matches(":read-write")) continue;
+    control.value = "";
+    for (const name of ["input", "change"]) control.dispatchEvent(new Event(name, { bubbles: true }));
+  }
 }
 
 /** @param {CompositionEvent} event */

@@ -1,6 +1,6 @@
 // The listeners that the server has asked for.
 
-import { repeatsCommit } from "./controls.js";
+import { clearText, repeatsCommit } from "./controls.js";
 import { dragHandler } from "./drag.js";
 import { followLink } from "./navigation.js";
 import { findNode, findTarget, lifeOf } from "./nodes.js";
@@ -41,6 +41,7 @@ export function listen(address, where, options) {
     if (options.stop) event.stopPropagation();
     deliver(event);
     if (stopsClicks) followLink(event);
+    if (options.clear && event.target instanceof HTMLFormElement) clearText(event.target);
   };
   const passive = !(options.prevent || stopsClicks);
   // In the capture phase, a handler inside that stops the event cannot hide it.

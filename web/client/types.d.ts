@@ -29,6 +29,7 @@ interface ListenOptions {
   outside?: number;
   self?: boolean;
   plain?: boolean;
+  clear?: boolean;
   axis?: "x" | "y";
   follow?: string;
 }

@@ -54,8 +54,9 @@ pub use session::Limits;
 
 /// What most pages need, beside `dacapo::prelude`.
 pub mod prelude {
+    pub use crate::page::page;
     pub use crate::{
         Connection, Element, ElementRef, Live, Page, disposable_ref_effect, dom_side_effect, dom_side_effect_keyed,
-        enclosing_element, events, html, page, svg, text, title,
+        enclosing_element, events, html, svg, text, title,
     };
 }

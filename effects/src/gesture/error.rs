@@ -35,8 +35,8 @@ impl fmt::Display for GestureError {
             Self::Refused => MutateError::Refused.fmt(f),
             Self::Spec(error) => error.fmt(f),
             Self::Invalid(error) => error.fmt(f),
-            Self::NoAnchors => f.write_str("the state has no anchors yet; call `update_anchors` first"),
-            Self::UnknownValue => f.write_str("the value has no anchor; give it one with `update_anchors`"),
+            Self::NoAnchors => f.write_str("the state has no anchors yet; give it some first"),
+            Self::UnknownValue => f.write_str("the value has no anchor; add one for it to the anchors"),
         }
     }
 }

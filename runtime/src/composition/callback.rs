@@ -70,11 +70,12 @@ where
     };
     let (index, _) = cx.slot(site, |_| true, make);
     let owner = cx.slot_at::<Owner<Tagged<K::Owned, F>, A>>(index);
-    if size_of::<F>() > 0 || !K::IS_COMPARED || !owner.captures.as_ref().is_some_and(|(old, _)| captures.matches(old)) {
+    if !owner.captures.as_ref().is_some_and(|(old, _)| captures.matches(old)) {
         let stored = captures.to_stored();
         let handler: Handler<A> = Arc::new(move |argument| handler(K::duplicate(&stored), argument));
         let _old = owner.callback.0.handler.lock().replace(handler);
-        owner.captures = Some((captures.to_stored(), std::marker::PhantomData));
+        let can_be_the_same = size_of::<F>() == 0 && K::IS_COMPARED;
+        owner.captures = can_be_the_same.then(|| (captures.to_stored(), std::marker::PhantomData));
     }
     owner.callback.clone()
 }

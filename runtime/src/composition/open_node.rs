@@ -48,7 +48,7 @@ impl<'a, N: PartialEq + Debug + Send + 'static> OpenNode<'a, N> {
     }
 
     /// The value so far.
-    pub fn value(&mut self) -> &mut N {
+    pub fn value_mut(&mut self) -> &mut N {
         self.value.as_mut().expect("it has a value until it is dropped")
     }
 }

@@ -19,7 +19,7 @@ use super::recording::untracked;
 ///
 /// ```
 /// # use dacapo::prelude::*;
-/// let tasks: StateList<_> = ["wash", "dry"].into_iter().collect();
+/// let tasks = StateList::from(["wash", "dry"]);
 /// tasks.push("fold");
 /// assert_eq!(tasks.remove(0), Some("wash"));
 /// assert_eq!(tasks.to_vec(), ["dry", "fold"]);
@@ -242,6 +242,18 @@ impl<T: Clone + Send + Sync + 'static> IntoIterator for &StateList<T> {
 
     fn into_iter(self) -> ListIter<T> {
         self.iter()
+    }
+}
+
+impl<T: Clone + Send + Sync + 'static> From<Vec<T>> for StateList<T> {
+    fn from(items: Vec<T>) -> Self {
+        Self::from_iter(items)
+    }
+}
+
+impl<T: Clone + Send + Sync + 'static, const N: usize> From<[T; N]> for StateList<T> {
+    fn from(items: [T; N]) -> Self {
+        Self::from_iter(items)
     }
 }
 

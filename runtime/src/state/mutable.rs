@@ -92,6 +92,19 @@ impl<T: Send + Sync + 'static> State<T> {
         self.edit(|value| (true, change(value)))
     }
 
+    /// Takes the value and leaves the default, atomically.
+    ///
+    /// # Panics
+    ///
+    /// As for [`State::update`].
+    #[track_caller]
+    pub fn take(&self) -> T
+    where
+        T: Clone + Default,
+    {
+        self.update(std::mem::take)
+    }
+
     /// A view of this state that cannot write.
     pub fn read_only(&self) -> ReadState<T> {
         ReadState::of_cell(self.cell.clone())

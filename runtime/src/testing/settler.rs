@@ -20,29 +20,32 @@ impl Settler {
         Self(composition.control.clone())
     }
 
+    /// A number that rises with each pass and each poll of a task. Compositions that share state have settled together
+    /// when settling them all changes none of these.
+    pub fn work_done(&self) -> u64 {
+        self.0.scheduler.probe.code_runs()
+    }
+
     /// Runs everything that can run without time passing, and [shows](Composition::flush) every write, whatever the
     /// clock. A composition that has ended counts as settled, and its failure is left to its owner.
-    ///
-    /// Returns whether it has had a pass or polled a task since it was last settled. Compositions that share state have
-    /// settled together when all of them say no.
     ///
     /// # Errors
     ///
     /// [`TestError::NeverSettled`] if work keeps coming.
-    pub async fn settle(&self) -> Result<bool, TestError> {
+    pub async fn settle(&self) -> Result<(), TestError> {
         let scheduler = &self.0.scheduler;
         for _ in 0..MAX_ROUNDS {
             let status = self.0.ask(Request::Status).await;
             // Tokio returns from this after it has run the ready tasks and fired the timers that are due.
             yield_now().await;
-            let Some(status) = status else { return Ok(scheduler.probe.take_has_run_code()) };
+            let Some(status) = status else { return Ok(()) };
             if status.wants_pass {
                 self.0.ask(|reply| Request::Frame(Parts { callbacks: false, pass: true }, reply)).await;
             } else if !status.busy
                 && !scheduler.has_woken_tasks()
                 && scheduler.probe.activity_count() == status.activity
             {
-                return Ok(scheduler.probe.take_has_run_code());
+                return Ok(());
             }
         }
         Err(TestError::NeverSettled(scheduler.effects()))

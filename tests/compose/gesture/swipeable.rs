@@ -40,7 +40,7 @@ pub(crate) async fn run(Case { resistance, set_up, script }: Case) -> Result<(),
         .confirm_value_change(move |value| !set_up.veto.contains(value))
         .build()
         .unwrap();
-    state.update_anchors(set_up.anchors.build()).await.unwrap();
+    state.animate_to_anchors(set_up.anchors.build()).await.unwrap();
 
     let row = || {
         let progress = state.progress();
@@ -68,7 +68,7 @@ pub(crate) async fn run(Case { resistance, set_up, script }: Case) -> Result<(),
         Op::PerformFling { velocity } => Action::call(state.perform_fling(velocity)),
         Op::AnimateTo { target } => Action::call(state.animate_to(target)),
         Op::SnapTo { target } => Action::call(state.snap_to(target)),
-        Op::Anchors { anchors } => Action::call(state.update_anchors(anchors.build())),
+        Op::Anchors { anchors } => Action::call(state.animate_to_anchors(anchors.build())),
     };
     script.replay(VALUE, row, apply).await
 }

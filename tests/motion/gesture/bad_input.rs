@@ -56,7 +56,7 @@ async fn a_swipeable_without_an_anchor_says_so() {
     assert_eq!((card.progress().fraction, card.target_value()), (1.0, 'z'));
     assert_eq!(card.perform_fling(500.0).await, Ok(()));
     assert_eq!(card.animate_to('a').await, Err(GestureError::NoAnchors));
-    card.update_anchors(anchors([10.0, 20.0])).await.unwrap();
+    card.animate_to_anchors(anchors([10.0, 20.0])).await.unwrap();
     assert_eq!((card.offset(), card.current_value()), (Some(10.0), 'a'));
     assert_eq!(card.snap_to('z').await, Err(GestureError::UnknownValue));
 }
@@ -126,7 +126,7 @@ async fn the_largest_numbers_leave_no_nan() {
 async fn values_may_share_a_position() {
     let (sheet, card) = (AnchoredDraggableState::new('a'), SwipeableState::new('a'));
     sheet.update_anchors(anchors([0.0, 0.0]));
-    card.update_anchors(anchors([0.0, 0.0])).await.unwrap();
+    card.animate_to_anchors(anchors([0.0, 0.0])).await.unwrap();
     sheet.animate_to('b').await.unwrap();
     card.animate_to('b').await.unwrap();
     for gesture in [sheet.gesture(), card.gesture()] {

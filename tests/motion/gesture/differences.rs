@@ -133,7 +133,7 @@ async fn a_swipeable_keeps_its_value_through_a_resize_that_restarts_its_effect()
     card.snap_to('b').await.unwrap();
     let test = TestComposition::new(with_captures((&card, &travel), |cx, (card, travel)| {
         launched_effect(cx, (card, travel.get()), async |(card, travel)| {
-            Ok(card.update_anchors(anchors([0.0, travel, 2.0 * travel])).await?)
+            Ok(card.animate_to_anchors(anchors([0.0, travel, 2.0 * travel])).await?)
         });
     }));
     for next in [900.0, 910.0, 920.0] {
@@ -150,7 +150,7 @@ async fn a_swipeable_that_refuses_to_turn_still_ends_on_the_moved_anchor() {
         let (stage, card) = (Stage::new().await, card().await);
         stage.start(card.animate_to(sent_to).priority(Priority::PreventUserInput)).await;
         stage.wait(48).await;
-        assert_eq!(card.update_anchors(anchors(positions)).await, Err(GestureError::Refused));
+        assert_eq!(card.animate_to_anchors(anchors(positions)).await, Err(GestureError::Refused));
         stage.finish().await;
         assert_eq!((card.current_value(), card.offset()), ('b', Some(positions[1])));
     }

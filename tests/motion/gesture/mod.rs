@@ -71,6 +71,6 @@ fn sheet() -> AnchoredDraggableState<char> {
 /// Like [`sheet`].
 async fn card() -> SwipeableState<char> {
     let card = SwipeableState::new('a');
-    card.update_anchors(anchors([0.0, 100.0, 200.0])).await.unwrap();
+    card.animate_to_anchors(anchors([0.0, 100.0, 200.0])).await.unwrap();
     card
 }

@@ -90,7 +90,7 @@ async fn a_swipe_goes_on_through_new_anchors() {
     let drag = card.gesture().launch_in(&stage.scope);
     drag.move_by(70.0);
     stage.test.settle().await;
-    card.update_anchors(super::anchors([0.0, 400.0])).await.unwrap();
+    card.animate_to_anchors(super::anchors([0.0, 400.0])).await.unwrap();
     assert_eq!((card.offset(), card.is_dragging()), (Some(70.0), true));
     drag.release_with(0.0);
     stage.finish().await;

@@ -66,7 +66,7 @@ impl<'a, K> Element<'a, K> {
     }
 
     pub(super) fn data(&mut self) -> &mut NodeData {
-        self.node.value().edit()
+        self.node.value_mut().edit()
     }
 
     /// Fails the nearest boundary with the reason, if there is one.

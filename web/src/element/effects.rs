@@ -103,7 +103,7 @@ impl<K> Element<'_, K> {
 
     /// The element's handle, for its own event handlers or for effects.
     #[track_caller]
-    pub fn handle(&mut self) -> ElementRef {
+    pub fn element_ref(&mut self) -> ElementRef {
         enclosing_element(self.cx())
     }
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 use dacapo_effects::animation::Size;
 use serde::de::DeserializeOwned;
 
-use super::{Drag, Event, FormData, Input, Keystroke, Measured, Mouse, Pointer, Scroll};
+use super::{DragStep, Event, FormData, Input, Keystroke, Measured, Mouse, Pointer, Scroll};
 
 /// Events that fire continuously are merged to about one for each frame.
 pub(super) const FRAME: Duration = Duration::from_millis(16);
@@ -70,7 +70,7 @@ pub fn pointer_move() -> Event<Pointer> {
 /// A [start](super::DragPhase::Start) is always followed by exactly one end or cancellation, also when the connection
 /// drops or the listener is removed. Moves are merged as for [`pointer_move`]. For touch, give the element a
 /// `touch-action` style, or the browser will scroll instead.
-pub fn drag() -> Event<Drag> {
+pub fn drag() -> Event<DragStep> {
     Event::new("pointerdown", "drag").throttle(FRAME)
 }
 

@@ -12,7 +12,7 @@ use super::data::{Pointer, finite};
 /// One step of a [drag](super::drag()).
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[non_exhaustive]
-pub struct Drag {
+pub struct DragStep {
     /// Which step it is.
     pub phase: DragPhase,
     /// Where the pointer is, and has been since the last step.
@@ -27,7 +27,7 @@ fn some_finite<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<f32>
     finite(deserializer).map(Some)
 }
 
-impl Event<Drag> {
+impl Event<DragStep> {
     /// Starts only once the pointer has moved 8 pixels, and more along `axis` than across it. So a tap is still a
     /// click, and the other axis still scrolls. The start has the position at which the pointer went down.
     ///
@@ -53,7 +53,7 @@ impl Event<Drag> {
     /// ```
     /// # use dacapo::{gesture::Axis, prelude::*, web::prelude::*};
     /// #[composable]
-    /// fn knob(cx: &mut Cx, x: f32, on_drag: &Callback<events::Drag>) {
+    /// fn knob(cx: &mut Cx, x: f32, on_drag: &Callback<events::DragStep>) {
     ///     html::div(cx)
     ///         .style("--x", format!("{x}px"))
     ///         .style("--x-range", "0 200")
@@ -67,7 +67,7 @@ impl Event<Drag> {
     }
 }
 
-/// A step of a [`Drag`].
+/// Which part of its drag a [`DragStep`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum DragPhase {
@@ -90,7 +90,7 @@ pub(crate) struct Progress {
 impl Progress {
     /// Whether this step can come next.
     pub(crate) fn admit(&mut self, payload: &Value) -> bool {
-        let Ok(Drag { phase, .. }) = Drag::deserialize(payload) else { return false };
+        let Ok(DragStep { phase, .. }) = DragStep::deserialize(payload) else { return false };
         let is_next = (phase == DragPhase::Start) == self.latest.is_none();
         if is_next {
             self.latest = matches!(phase, DragPhase::Start | DragPhase::Move).then(|| payload.clone());

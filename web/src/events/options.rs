@@ -30,6 +30,8 @@ pub(crate) struct Options {
     pub(super) only_self: bool,
     #[serde(skip_serializing_if = "is_default")]
     pub(super) plain: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub(super) clear: bool,
     /// Boxed, because every listener remembers its options.
     #[serde(flatten)]
     pub(super) drag: Option<Box<DragOptions>>,

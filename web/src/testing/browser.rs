@@ -46,6 +46,7 @@ pub(super) struct Browser {
     pub(super) is_dropped: bool,
     /// Of the latest session. It is kept after that has ended, to wait for its clean-ups.
     pub(super) settler: Option<Settler>,
+    pub(super) work_seen: u64,
     pub(super) token: Option<String>,
     /// What the page's saved state is found by.
     pub(super) saved: Option<String>,

@@ -79,14 +79,15 @@ impl Crowd {
         if let Some(pipe) = &pipe {
             pipe.server_idle().await;
         }
-        let has_run = match settler {
-            Some(settler) => settler.settle().await.unwrap_or_else(|error| panic!("{error}")),
-            None => false,
-        };
+        if let Some(settler) = &settler {
+            settler.settle().await.unwrap_or_else(|error| panic!("{error}"));
+        }
         if let Some(pipe) = &pipe {
             pipe.server_idle().await;
         }
-        member.lock().read() || has_run
+        let (mut browser, work_done) = (member.lock(), settler.map_or(0, |settler| settler.work_done()));
+        let has_worked = std::mem::replace(&mut browser.work_seen, work_done) != work_done;
+        browser.read() || has_worked
     }
 
     pub(super) async fn advance(&self, duration: Duration) {

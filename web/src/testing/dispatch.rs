@@ -11,6 +11,8 @@ const CONTINUOUS: &[&str] = &["input", "pointermove", "pointerenter", "pointerle
 
 const NOT_BUBBLING: &[&str] = &["blur", "focus", "pointerenter", "pointerleave", "resize", "scroll"];
 
+const TEXT_TYPES: [&str; 6] = ["text", "search", "email", "url", "tel", "password"];
+
 impl Browser {
     /// Dispatches an event, and returns whether the browser's own reaction should follow.
     pub(super) fn fire(&mut self, target: Id, name: &str, data: &Value) -> bool {
@@ -38,6 +40,9 @@ impl Browser {
                 }
                 (prevented, stopped) = (prevented || options.prevent, stopped || options.stop);
                 self.deliver(address, &options, target, data);
+                if options.clear {
+                    self.clear_text(target);
+                }
             }
             if stopped {
                 break;
@@ -56,6 +61,18 @@ impl Browser {
     pub(super) fn capturing(&self, target: Id) -> Option<Id> {
         let captures = |id| self.listeners.values().any(|other| other.options.capture && other.element() == Some(id));
         self.document.path(target).filter(|&id| captures(id)).last()
+    }
+
+    fn clear_text(&mut self, form: Id) {
+        for id in self.document.members(form) {
+            let node = &self.document[id];
+            let is_text = node.tag == "textarea" || TEXT_TYPES.contains(&node.kind());
+            if is_text && !node.has("readonly") && !self.document.is_disabled(id) && !self.document.value(id).is_empty()
+            {
+                self.document.enter_values(id, vec![String::new()]);
+                self.fire_all(id, ["input", "change"]);
+            }
+        }
     }
 
     fn deliver(&mut self, address: u64, options: &Options, target: Id, data: &Value) {

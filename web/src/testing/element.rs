@@ -137,6 +137,16 @@ impl TestElement {
         }
     }
 
+    /// Focuses it, and [presses](super::TestClient::press) a key.
+    ///
+    /// # Panics
+    ///
+    /// If it cannot have the focus.
+    pub async fn press(&self, key: &str) {
+        self.focus().await;
+        self.tab.act(|browser| browser.press(key)).await;
+    }
+
     /// Focuses it, and replaces all its text in one edit, as pasting would.
     ///
     /// # Panics

@@ -30,6 +30,7 @@ pub(super) struct Options {
     #[serde(rename = "self")]
     pub(super) only_self: bool,
     pub(super) plain: bool,
+    pub(super) clear: bool,
     pub(super) axis: Option<char>,
 }
 

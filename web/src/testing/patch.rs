@@ -65,11 +65,23 @@ impl Browser {
     pub(super) fn apply(&mut self, ops: &[Value]) {
         let is_command = |op: &Value| matches!(text(&op[0]), "call" | "url" | "redirect");
         let (changes, commands) = ops.split_at(ops.iter().position(is_command).unwrap_or(ops.len()));
+        let mounts = changes.iter().any(|op| op[0] == "mount");
+        let kept_focus = self
+            .focused
+            .filter(|_| mounts)
+            .and_then(|id| self.document.elements(ROOT).into_iter().position(|it| it == id));
         changes.iter().for_each(|op| self.apply_op(op));
+        if let Some(place) = kept_focus {
+            // A browser adopts the elements that it has, so the focus stays where it was.
+            self.focused =
+                self.document.elements(ROOT).into_iter().nth(place).filter(|&id| self.document.is_focusable(id));
+        }
         self.focused = self.focused.filter(|&id| self.document.is_attached(id));
         self.settle_controls();
         for op in changes.iter().filter(|op| op[0] == "mount" || op[0] == "insert") {
-            if self.autofocus(if op[0] == "mount" { ROOT } else { number(&op[3][0]) }) {
+            if (mounts && self.focused.is_some())
+                || self.autofocus(if op[0] == "mount" { ROOT } else { number(&op[3][0]) })
+            {
                 break;
             }
         }

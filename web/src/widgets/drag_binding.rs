@@ -151,7 +151,7 @@ struct Grip {
 }
 
 impl Hand {
-    fn take(&self, state: &impl Movable, scope: &Scope, Line { axis, sign, .. }: Line, event: &events::Drag) {
+    fn take(&self, state: &impl Movable, scope: &Scope, Line { axis, sign, .. }: Line, event: &events::DragStep) {
         let along = |position| axis.of(position) * sign;
         let held = self.grip.lock().take();
         let grip = if event.phase == DragPhase::Start {

@@ -70,7 +70,7 @@ impl<'a> LazyColumn<'a> {
     }
 
     /// Adds classes, attributes or handlers to the element that scrolls.
-    pub fn element(self, build: impl FnOnce(Element<'a>) -> Element<'a>) -> Self {
+    pub fn element(self, build: impl FnOnce(Element<'_>) -> Element<'_> + 'a) -> Self {
         Self { area: self.area.element(build), ..self }
     }
 

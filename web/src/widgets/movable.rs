@@ -118,7 +118,7 @@ impl<T: Value> Movable for SwipeableState<T> {
     }
 
     fn set_anchors(&self, anchors: Anchors<T>, scope: &Scope) {
-        launch(scope, self.update_anchors(anchors));
+        launch(scope, self.animate_to_anchors(anchors));
     }
 }
 

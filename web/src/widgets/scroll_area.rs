@@ -50,11 +50,11 @@ impl<'a> ScrollArea<'a> {
 
     /// Makes it a region with this name, for those who cannot see it.
     pub fn label(self, label: impl Display) -> Self {
-        self.element(|element| element.role("region").aria("label", label))
+        Self { element: self.element.role("region").aria("label", label), ..self }
     }
 
     /// Adds classes, attributes or handlers to the element that scrolls.
-    pub fn element(self, build: impl FnOnce(Element<'a>) -> Element<'a>) -> Self {
+    pub fn element(self, build: impl FnOnce(Element<'_>) -> Element<'_> + 'a) -> Self {
         Self { element: build(self.element), ..self }
     }
 

@@ -73,7 +73,7 @@ impl<'a> SwipeBox<'a> {
     }
 
     /// Adds classes, attributes or handlers to its outer element.
-    pub fn element(self, build: impl FnOnce(Element<'a>) -> Element<'a>) -> Self {
+    pub fn element(self, build: impl FnOnce(Element<'_>) -> Element<'_> + 'a) -> Self {
         Self { element: build(self.element), ..self }
     }
 
@@ -92,7 +92,7 @@ impl<'a> SwipeBox<'a> {
                     .on(escape, (&state, &scope), |(state, scope), _| launch(&scope, state.close()))
                     .on_click((&state, &scope), |(state, scope)| launch(&scope, state.close()));
             }
-            let parts = Parts { track: track.handle(), state: &state, widths: &widths };
+            let parts = Parts { track: track.element_ref(), state: &state, widths: &widths };
             track.children(|cx| {
                 let result = html::div(cx).class("dc-swipe-content").children(content);
                 for (side, actions) in [(SwipeSide::Start, start), (SwipeSide::End, end)] {

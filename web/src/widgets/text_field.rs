@@ -32,14 +32,14 @@ pub struct TextField<'a> {
     error: Option<String>,
 }
 
-impl TextField<'_> {
+impl<'a> TextField<'a> {
     /// With `Some`, marks the field as invalid and says why. A screen reader announces that when it appears.
     pub fn error(self, error: Option<impl Display>) -> Self {
         Self { error: error.map(|error| error.to_string()), ..self }
     }
 
     /// Adds classes, styles or handlers to the element around the label, the input and the error.
-    pub fn element(self, change: impl FnOnce(Element<'_>) -> Element<'_>) -> Self {
+    pub fn element(self, change: impl FnOnce(Element<'_>) -> Element<'_> + 'a) -> Self {
         Self { element: change(self.element), ..self }
     }
 

@@ -116,7 +116,7 @@ impl<'a> TabRow<'a> {
 }
 
 fn measured<'e>(mut element: Element<'e>, strip: &Strip) -> Element<'e> {
-    let keys = (strip, &element.handle(), RIGHT_TO_LEFT.get(element.cx()));
+    let keys = (strip, &element.element_ref(), RIGHT_TO_LEFT.get(element.cx()));
     named_effect(element.cx(), "tab_row", keys, async |(strip, element, right_to_left)| {
         strip.keep_measured(element, right_to_left).await
     });
